@@ -1,0 +1,129 @@
+//! The sequence chart: a lane for each actor, and a row for each step.
+
+use crate::playback::Entry;
+use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape};
+use crate::words::listed;
+
+/// An arrow from one lane to another, or a note on a lane if both are the same.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    /// The sender's lane.
+    pub from: usize,
+    /// The receiver's lane.
+    pub to: usize,
+    /// What is sent or done.
+    pub text: String,
+}
+
+impl Message {
+    /// An arrow.
+    pub fn new(from: usize, to: usize, text: impl Into<String>) -> Self {
+        Self { from, to, text: text.into() }
+    }
+
+    /// Something that an actor does alone.
+    pub fn note(lane: usize, text: impl Into<String>) -> Self {
+        Self::new(lane, lane, text)
+    }
+}
+
+/// The frame of a chart. Rows have one height, so a page can draw just those in view.
+pub struct SequenceChart {
+    actors: Vec<String>,
+    lane: f64,
+    lines: usize,
+}
+
+const MARGIN: f64 = 48.0;
+const LINE: f64 = 24.0;
+
+impl SequenceChart {
+    /// The height of the strip with the actors' names.
+    pub const HEADING: f64 = 30.0;
+
+    /// A chart about `width` wide, with room for `lines` messages in each step.
+    pub fn new(actors: Vec<String>, lines: usize, width: f64) -> Self {
+        let lane = ((width - MARGIN) / actors.len().max(1) as f64).clamp(80.0, 170.0).floor();
+        Self { actors, lane, lines: lines.max(1) }
+    }
+
+    /// The height of one step.
+    pub fn row_height(&self) -> f64 {
+        LINE * self.lines as f64 + 4.0
+    }
+
+    /// The strip with the actors' names.
+    pub fn heading(&self) -> Scene {
+        self.draw(&[], None, true)
+    }
+
+    /// Some steps, with the one numbered `shown` picked out.
+    pub fn rows(&self, entries: &[Entry], shown: usize) -> Scene {
+        self.draw(entries, Some(shown), false)
+    }
+
+    /// The heading and the steps as one picture.
+    pub fn whole(&self, entries: &[Entry]) -> Scene {
+        self.draw(entries, None, true)
+    }
+
+    fn x(&self, lane: usize) -> f64 {
+        MARGIN + self.lane * (lane as f64 + 0.5)
+    }
+
+    fn draw(&self, entries: &[Entry], shown: Option<usize>, with_heading: bool) -> Scene {
+        let top = if with_heading { Self::HEADING } else { 0.0 };
+        let width = MARGIN + self.lane * self.actors.len() as f64;
+        let mut scene = Scene::new(width, top + self.row_height() * entries.len() as f64);
+        scene.summary = format!("Messages between {}", listed(&self.actors, "and"));
+
+        for (lane, actor) in self.actors.iter().enumerate() {
+            let x = self.x(lane);
+            scene.fittings.push(Shape::bar((x, top), (x, scene.size.height + 1.0), Ink::Edge, 2.0));
+            if with_heading {
+                let area = Rect::from_center_size((x, 15.0), (self.lane - 6.0, 24.0));
+                scene.fittings.push(Shape::plate(area, Ink::Panel, Some(Ink::Edge)));
+                scene.labels.push(Label::name(actor, area.center()).sized(12.0));
+            }
+        }
+        for (row, entry) in entries.iter().enumerate() {
+            let y = top + self.row_height() * row as f64;
+            if shown == Some(entry.number) {
+                let band = Shape::plate(
+                    Rect::new(0.0, y, width, y + self.row_height()),
+                    Ink::Accent,
+                    None,
+                );
+                scene.scenery.push(Shape::Faded(0.14, vec![band]));
+            }
+            let number = Label::remark(entry.number.to_string(), (MARGIN - 4.0, y + 15.0));
+            scene.labels.push(number.sized(11.0).aligned(Align::End));
+            if entry.messages.is_empty() {
+                note(&mut scene, &entry.text, (MARGIN + width) / 2.0, y + 14.0, None);
+            }
+            for (line, message) in entry.messages.iter().enumerate() {
+                self.message(&mut scene, message, y + LINE * line as f64);
+            }
+        }
+        scene
+    }
+
+    fn message(&self, scene: &mut Scene, message: &Message, y: f64) {
+        let (from, to) = (self.x(message.from), self.x(message.to));
+        if message.from == message.to {
+            return note(scene, &message.text, from, y + 14.0, Some(Ink::Edge));
+        }
+        let line = Line::through([(from, y + 21.0), (to, y + 21.0)]);
+        scene.fittings.extend(Shape::arrow(&line, Ink::Accent, 1.5));
+        let (x, align) =
+            if from < to { (from + 6.0, Align::Start) } else { (from - 6.0, Align::End) };
+        let label = Label::remark(&message.text, (x, y + 11.0));
+        scene.labels.push(label.sized(12.0).inked(Ink::Text).aligned(align));
+    }
+}
+
+fn note(scene: &mut Scene, text: &str, x: f64, y: f64, edge: Option<Ink>) {
+    let label = Label::remark(text, (x, y)).sized(12.0);
+    scene.fittings.push(Shape::plate(label.bounds().inflate(5.0, 3.0), Ink::Panel, edge));
+    scene.labels.push(label);
+}

@@ -1,0 +1,78 @@
+//! The timing chart: a band for each actor, against simulated time.
+
+use crate::playback::Entry;
+use crate::scene::{Align, Ink, Label, Rect, Scene, Shape, Target};
+
+/// What one actor is doing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Level {
+    /// Who.
+    pub actor: String,
+    /// What, in a word.
+    pub word: &'static str,
+    /// The colour of the band, or none for rest.
+    pub ink: Option<Ink>,
+}
+
+const MARGIN: f64 = 70.0;
+const AXIS: f64 = 26.0;
+const ROW: f64 = 28.0;
+
+/// Draws consecutive steps, with a cursor at the time `now`. Each target is named after the
+/// number of the step that starts there.
+pub fn timing_chart(entries: &[Entry], now: Option<f64>, width: f64) -> Scene {
+    let timed: Vec<_> = entries.iter().filter_map(|e| Some((e, e.time.clone()?))).collect();
+    let (Some((first, start)), Some((_, end))) = (timed.first(), timed.last()) else {
+        return Scene::new(width, 0.0);
+    };
+    let (start, span) = (start.start, (end.end - start.start).max(30.0));
+    let x = |time: f64| MARGIN + (time - start) / span * (width - MARGIN - 24.0);
+    let mut scene = Scene::new(width, AXIS + ROW * first.levels.len() as f64 + 4.0);
+    let bottom = scene.size.height;
+    scene.summary = format!("Timing from {start} s to {} s", end.end);
+
+    let spacings = (0..12).flat_map(|power| [1.0, 2.0, 5.0].map(|n| n * 10f64.powi(power)));
+    let spacing = { spacings }.find(|spacing| x(start + spacing) - MARGIN >= 70.0).unwrap_or(span);
+    let ticks = (0..100).map(|n| ((start / spacing).ceil() + f64::from(n)) * spacing);
+    for time in ticks.take_while(|time| *time <= start + span) {
+        scene.scenery.push(Shape::bar((x(time), AXIS - 4.0), (x(time), bottom), Ink::Edge, 1.0));
+        scene.labels.push(Label::remark(format!("{time} s"), (x(time), 11.0)).sized(11.0));
+    }
+
+    for (row, level) in first.levels.iter().enumerate() {
+        let y = AXIS + ROW * (row as f64 + 0.5);
+        scene
+            .labels
+            .push(Label::name(&level.actor, (MARGIN - 8.0, y)).sized(12.0).aligned(Align::End));
+        scene.scenery.push(Shape::bar((MARGIN, y), (x(end.end) + 0.1, y), Ink::Track, 2.0));
+        for spell in timed.chunk_by(|a, b| a.0.levels[row] == b.0.levels[row]) {
+            let (level, from, to) =
+                (&spell[0].0.levels[row], spell[0].1.start, spell[spell.len() - 1].1.end);
+            let Some(ink) = level.ink else { continue };
+            // What lasts no time, such as a train's crossing, still gets a tick.
+            if from == to {
+                let tick = Shape::bar((x(from), y - 11.0), (x(from), y + 11.0), ink, 3.0);
+                scene.fittings.push(tick);
+                continue;
+            }
+            let area = Rect::new(x(from), y - 9.0, x(to), y + 9.0);
+            scene.scenery.push(Shape::Plate { area, radius: 3.0, fill: ink, edge: None });
+            let word = Label::remark(level.word, area.center()).sized(11.0).inked(Ink::Paper);
+            if word.bounds().width() + 4.0 < area.width() {
+                scene.labels.push(word);
+            }
+        }
+    }
+
+    for (entry, time) in timed.iter().filter(|(_, time)| time.start < time.end) {
+        let (left, middle, right) = (x(time.start), x(time.start.midpoint(time.end)), x(time.end));
+        for (from, to, number) in [(left, middle, entry.number - 1), (middle, right, entry.number)]
+        {
+            let area = Rect::new(from, 0.0, to, bottom);
+            scene.targets.push(Target { area, name: number.to_string(), steps: Vec::new() });
+        }
+    }
+    let cursor = |now| Shape::bar((x(now), AXIS - 6.0), (x(now), bottom), Ink::Accent, 2.0);
+    scene.fittings.extend(now.map(cursor));
+    scene
+}

@@ -1,0 +1,194 @@
+//! Breadth-first search of the state space. States are numbered in order of distance from the
+//! start, so the lowest-numbered bad state has a shortest trace.
+
+use super::graph::Graph;
+use super::store::Store;
+use super::{Options, Watcher};
+use crate::model::{Claim, Model};
+use crate::pack::{Packer, packed, unpacked};
+
+/// Words of successors to collect before they are looked up together.
+const BATCH_WORDS: usize = 1024;
+/// Words of successors between two progress reports.
+const REPORT_WORDS: usize = 1 << 19;
+/// Room per state for the analyses that follow the search.
+const ANALYSIS_BYTES: usize = 16;
+
+/// Why a search returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Complete,
+    StateLimit,
+    MemoryLimit,
+    /// The model [is outgrown](Model::is_outgrown). The search can go on with a roomier one.
+    Outgrown,
+}
+
+/// The part of a state space seen so far.
+pub(crate) struct Search<Step> {
+    pub store: Store,
+    /// The state from which each one was first reached.
+    parents: Vec<u32>,
+    /// States below this number have had their steps followed.
+    expanded: usize,
+    pub transitions: u64,
+    pub first_deadlock: Option<usize>,
+    /// Filled only if some property needs it.
+    pub graph: Graph,
+    /// The step on each edge, if some property needs them.
+    pub labels: Vec<Step>,
+    keeps_graph: bool,
+    keeps_labels: bool,
+    batch: Batch<Step>,
+}
+
+/// The successors of some consecutive states.
+struct Batch<Step> {
+    packer: Packer,
+    steps: Vec<Step>,
+    /// For each of those states, how many successors there are up to and including its own.
+    ends: Vec<usize>,
+    numbers: Vec<u32>,
+}
+
+impl<Step: Copy> Search<Step> {
+    pub fn new<M: Model<Step = Step>>(model: &M, options: &Options) -> Self {
+        let start = packed(model, &model.start());
+        let mut store = Store::new(start.len());
+        store.add_all(&start, &mut Vec::new());
+        let properties = options.chosen(model);
+        let claims = || properties.iter().map(|property| &property.claim);
+        let keeps_labels = claims().any(|claim| matches!(claim, Claim::Eventually(..)));
+        Self {
+            store,
+            parents: vec![0],
+            expanded: 0,
+            transitions: 0,
+            first_deadlock: None,
+            graph: Graph::new(),
+            labels: Vec::new(),
+            keeps_graph: keeps_labels || claims().any(|c| matches!(c, Claim::Recoverable(_))),
+            keeps_labels,
+            batch: Batch {
+                packer: Packer::default(),
+                steps: Vec::new(),
+                ends: Vec::new(),
+                numbers: Vec::new(),
+            },
+        }
+    }
+
+    pub fn run<M>(&mut self, model: &M, options: &Options, watcher: Watcher) -> Stop
+    where
+        M: Model<Step = Step>,
+    {
+        let mut unreported = 0;
+        while self.expanded < self.store.len() {
+            self.fill_batch(model);
+            if model.is_outgrown() {
+                return Stop::Outgrown;
+            }
+            self.file_batch(model);
+            if self.store.len() > options.max_states {
+                return Stop::StateLimit;
+            }
+            if self.bytes() > options.max_bytes || self.graph.targets.len() > i32::MAX as usize {
+                return Stop::MemoryLimit;
+            }
+            unreported += self.batch.packer.words().len();
+            if unreported > REPORT_WORDS {
+                unreported = 0;
+                watcher(self.store.len());
+            }
+        }
+        Stop::Complete
+    }
+
+    fn fill_batch<M: Model<Step = Step>>(&mut self, model: &M) {
+        let Batch { packer, steps, ends, .. } = &mut self.batch;
+        packer.clear();
+        steps.clear();
+        ends.clear();
+        for number in self.expanded..self.store.len() {
+            model.steps(&unpacked(model, self.store.get(number)), |step, next| {
+                packer.add(model, next);
+                steps.push(step);
+            });
+            ends.push(steps.len());
+            if packer.words().len() >= BATCH_WORDS {
+                break;
+            }
+        }
+    }
+
+    fn file_batch<M: Model<Step = Step>>(&mut self, model: &M) {
+        let Batch { packer, steps, ends, numbers } = &mut self.batch;
+        numbers.clear();
+        self.store.add_all(packer.words(), numbers);
+
+        // New states come in order. Writing the parent every time spares a branch per edge.
+        let mut new = self.parents.len();
+        self.parents.resize(self.store.len() + 1, 0);
+        let mut start = 0;
+        for &end in ends.iter() {
+            for &number in &numbers[start..end] {
+                self.parents[new] = self.expanded as u32;
+                new += usize::from(number as usize == new);
+            }
+            if start == end
+                && self.first_deadlock.is_none()
+                && !model.is_over(&unpacked(model, self.store.get(self.expanded)))
+            {
+                self.first_deadlock = Some(self.expanded);
+            }
+            start = end;
+            self.expanded += 1;
+        }
+        self.parents.pop();
+
+        self.transitions += numbers.len() as u64;
+        if self.keeps_graph {
+            let base = self.graph.targets.len();
+            self.graph.starts.extend(ends.iter().map(|end| (base + end) as u32));
+            self.graph.targets.extend_from_slice(numbers);
+        }
+        if self.keeps_labels {
+            self.labels.extend_from_slice(steps);
+        }
+    }
+
+    /// Twice what is in use, because an array that doubles needs that much.
+    fn bytes(&self) -> u64 {
+        let links = self.parents.len() + self.graph.starts.len() + self.graph.targets.len();
+        let used = self.store.bytes() + 4 * links + size_of_val(&self.labels[..]);
+        2 * used as u64
+            + if self.keeps_graph { self.store.len() * ANALYSIS_BYTES } else { 0 } as u64
+    }
+
+    #[inline]
+    pub fn state<M: Model>(&self, model: &M, number: usize) -> M::State {
+        unpacked(model, self.store.get(number))
+    }
+
+    /// The states on a shortest path from the start to this one, both included.
+    pub fn path_to(&self, number: usize) -> Vec<usize> {
+        let parent = |&child: &usize| (child > 0).then(|| self.parents[child] as usize);
+        let mut path: Vec<usize> = std::iter::successors(Some(number), parent).collect();
+        path.reverse();
+        path
+    }
+
+    /// The steps of that path. They are not stored, so this asks the model again.
+    pub fn trace_to<M: Model<Step = Step>>(&self, model: &M, number: usize) -> Vec<Step> {
+        let step_between = |pair: &[usize]| {
+            let (mut found, child) = (None, self.state(model, pair[1]));
+            model.steps(&self.state(model, pair[0]), |step, next| {
+                if found.is_none() && *next == child {
+                    found = Some(step);
+                }
+            });
+            found
+        };
+        self.path_to(number).windows(2).filter_map(step_between).collect()
+    }
+}

@@ -1,0 +1,37 @@
+//! Railway models of concurrency that can be stepped, run and checked exhaustively.
+//!
+//! The crate is pure: it has no files, clock, threads or randomness of its own.
+//!
+//! ```
+//! use trackside_core::catalogue;
+//! use trackside_core::check::{Options, Verdict};
+//!
+//! let mut scenario = catalogue::preset("ring/as-specified")?;
+//! scenario.set("flag", "on-green")?;
+//! let report = scenario.open()?.check(&Options::default(), &mut |_| ());
+//! assert_eq!(report.verdict(), Verdict::Holds);
+//! # Ok::<(), trackside_core::Problem>(())
+//! ```
+
+pub mod catalogue;
+pub mod charts;
+pub mod check;
+mod dice;
+pub mod export;
+pub mod import;
+pub mod model;
+pub mod pack;
+pub mod playback;
+mod problem;
+mod railway;
+pub mod scenario;
+pub mod scene;
+pub mod words;
+
+pub mod ring;
+
+pub use self::dice::Dice;
+pub use self::playback::{Playback, Told};
+pub use self::problem::{Problem, Result};
+pub use self::railway::{Moment, Railway};
+pub use self::scenario::Scenario;

@@ -1,0 +1,121 @@
+//! States as bits in 64-bit words, so that millions of them fit in one flat array.
+
+use strum::VariantArray;
+
+use crate::model::Model;
+
+/// The number of bits that the values up to `most` need.
+pub fn bits_for(most: u32) -> u32 {
+    (u32::BITS - most.leading_zeros()).max(1)
+}
+
+/// Appends states to an array of words. Each starts on a new word, and no field spans two.
+#[derive(Default)]
+pub struct Packer {
+    words: Vec<u64>,
+    free: u32,
+}
+
+impl Packer {
+    /// Writes a number that fits in `bits` bits, from 1 to 32.
+    #[inline]
+    pub fn put(&mut self, value: impl Into<u32>, bits: u32) {
+        let value = u64::from(value.into());
+        debug_assert!(value >> bits == 0, "{value} does not fit in {bits} bits");
+        match self.words.last_mut() {
+            Some(word) if bits <= self.free => {
+                *word |= value << (64 - self.free);
+                self.free -= bits;
+            }
+            _ => {
+                self.words.push(value);
+                self.free = 64 - bits;
+            }
+        }
+    }
+
+    /// Writes one value of an enum without fields.
+    #[inline]
+    pub fn put_variant<T: VariantArray + PartialEq>(&mut self, value: T) {
+        let index = T::VARIANTS.iter().position(|variant| *variant == value).unwrap_or(0);
+        self.put(index as u32, variant_bits::<T>());
+    }
+
+    /// Writes a state that is words already.
+    #[inline]
+    pub fn put_words(&mut self, words: &[u64]) {
+        // For one word a push is much quicker than a call to memcpy.
+        match words {
+            [word] => self.words.push(*word),
+            _ => self.words.extend_from_slice(words),
+        }
+        self.free = 0;
+    }
+
+    #[inline]
+    pub(crate) fn add<M: Model>(&mut self, model: &M, state: &M::State) {
+        self.free = 0;
+        model.pack(state, self);
+    }
+
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.words.clear();
+    }
+}
+
+/// Reads one state's fields in the order in which they were written.
+pub struct Unpacker<'a> {
+    words: &'a [u64],
+    used: u32,
+}
+
+impl<'a> Unpacker<'a> {
+    /// Reads a number of `bits` bits.
+    #[inline]
+    pub fn take(&mut self, bits: u32) -> u32 {
+        if self.used + bits > 64 {
+            self.words = &self.words[1..];
+            self.used = 0;
+        }
+        let value = (self.words[0] >> self.used) & ((1 << bits) - 1);
+        self.used += bits;
+        value as u32
+    }
+
+    /// Reads a `bool` that was written as one bit.
+    #[inline]
+    pub fn take_flag(&mut self) -> bool {
+        self.take(1) == 1
+    }
+
+    /// Reads what [`Packer::put_variant`] wrote.
+    #[inline]
+    pub fn take_variant<T: VariantArray + Copy>(&mut self) -> T {
+        T::VARIANTS[self.take(variant_bits::<T>()) as usize]
+    }
+
+    /// Reads what [`Packer::put_words`] wrote.
+    #[inline]
+    pub fn take_words(&mut self) -> &'a [u64] {
+        self.words
+    }
+}
+
+fn variant_bits<T: VariantArray>() -> u32 {
+    bits_for(T::VARIANTS.len() as u32 - 1)
+}
+
+pub(crate) fn packed<M: Model>(model: &M, state: &M::State) -> Vec<u64> {
+    let mut packer = Packer::default();
+    packer.add(model, state);
+    packer.words
+}
+
+#[inline]
+pub(crate) fn unpacked<M: Model>(model: &M, words: &[u64]) -> M::State {
+    model.unpack(&mut Unpacker { words, used: 0 })
+}

@@ -1,0 +1,3 @@
+//! The Trackside page.
+
+fn main() {}
