@@ -1,0 +1,91 @@
+//! The `trackside` program: the playground's models and checker in a terminal.
+
+mod check;
+mod input;
+mod odds;
+mod progress;
+mod run;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand};
+use trackside_core::catalogue;
+use trackside_core::export::Format;
+
+use crate::input::Input;
+
+/// Step, run and exhaustively check railway models of concurrency.
+#[derive(Parser)]
+#[command(name = "trackside", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print the presets.
+    List,
+    /// Explore every state and judge the properties.
+    ///
+    /// Exits with 0 if all hold, 1 if one is violated, 2 after bad input, and 3 if none is
+    /// violated but one is unknown.
+    Check(check::Args),
+    /// Print one seeded run, a step a line.
+    Run(run::Args),
+    /// Count how many random runs show each fault.
+    Odds(odds::Args),
+    /// Write a model to standard output.
+    Export {
+        #[command(flatten)]
+        input: Input,
+        /// The kind of file to write.
+        #[arg(long, ignore_case = true, value_parser = formats())]
+        format: Format,
+    },
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| {
+        let is_named = |format: &&Format| format.name().eq_ignore_ascii_case(&name);
+        Format::ALL.iter().find(is_named).copied().ok_or("there is no such format")
+    })
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::List => list(),
+        Command::Check(args) => check::run(&args),
+        Command::Run(args) => run::run(&args),
+        Command::Odds(args) => odds::run(&args),
+        Command::Export { input, format } => export(&input, format),
+    };
+    outcome.unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::from(2)
+    })
+}
+
+/// Writes to standard output. A reader that has seen enough, as `head` does, is no error.
+fn print(text: &str) -> io::Result<()> {
+    match io::stdout().lock().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written,
+    }
+}
+
+fn list() -> Result<ExitCode> {
+    for name in catalogue::preset_names() {
+        print(&format!("{name:<28}{}\n", catalogue::preset(&name)?.about))?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn export(input: &Input, format: Format) -> Result<ExitCode> {
+    let (scenario, playback) = input.open()?;
+    print(&format.write(&scenario, &*playback)?)?;
+    Ok(ExitCode::SUCCESS)
+}
