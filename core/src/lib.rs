@@ -28,6 +28,7 @@ pub mod scenario;
 pub mod scene;
 pub mod words;
 
+pub mod crossing;
 pub mod ring;
 
 pub use self::dice::Dice;

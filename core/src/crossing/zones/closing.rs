@@ -1,0 +1,69 @@
+//! The worst time from the detection of a train to a closed gate.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::graph::{Graph, Node, is_exposed};
+use super::matrix::Zone;
+use super::search::Search;
+use crate::check::{Options, Watcher};
+use crate::crossing::Crossing;
+use crate::crossing::rules::Gate;
+use crate::words::grouped;
+
+/// How long the road can stay unprotected once a train is detected. It displays as a sentence.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ClosingTime {
+    /// The gate always closes while the train is there, and this many seconds is the worst.
+    Worst(u32),
+    /// A train can come and go before the gate is closed.
+    Outrun,
+    /// The search stopped, for this reason.
+    Unknown(String),
+}
+
+impl fmt::Display for ClosingTime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Worst(seconds) => {
+                let [worst, safe] = [*seconds, seconds + 1].map(|time| grouped(time.into()));
+                write!(
+                    f,
+                    "The worst time from detection to a closed gate is {worst} s, \
+                     so a train must take at least {safe} s to reach the road."
+                )
+            }
+            Self::Outrun => f.write_str("A train can come and go before the gate is closed."),
+            Self::Unknown(reason) => {
+                write!(f, "The worst time from detection to a closed gate is unknown. {reason}")
+            }
+        }
+    }
+}
+
+impl Crossing {
+    /// Explores every zone with a stopwatch that runs from a detection until the gate is closed.
+    pub fn worst_closing_time(&self, options: &Options) -> ClosingTime {
+        self.worst_closing_time_watched(options, &mut |_| ())
+    }
+
+    /// As [`Crossing::worst_closing_time`], with progress reports.
+    pub fn worst_closing_time_watched(&self, options: &Options, watcher: Watcher) -> ClosingTime {
+        let graph = Graph { crossing: self, has_stopwatch: true };
+        let (search, stop) = Search::run(graph, options, watcher);
+        let exposed = || search.nodes().filter(|node| is_exposed(&node.at));
+        if exposed().any(|node| last_train_leaves(graph, &node).is_some()) {
+            return ClosingTime::Outrun;
+        }
+        let worst = exposed().map(|node| node.zone.most(graph.stopwatch())).max();
+        options.explain(stop).map_or(ClosingTime::Worst(worst.unwrap_or(0)), ClosingTime::Unknown)
+    }
+}
+
+fn last_train_leaves(graph: Graph, node: &Node) -> Option<Zone> {
+    let edges = graph.crossing.edges(&node.at);
+    let mut leaving = edges.filter(|edge| edge.to.count() == 0 && edge.to.gate != Gate::Closed);
+    leaving.find_map(|edge| graph.guarded(node, &edge))
+}
