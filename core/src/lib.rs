@@ -29,6 +29,7 @@ pub mod scene;
 pub mod words;
 
 pub mod crossing;
+pub mod etcs;
 pub mod ring;
 
 pub use self::dice::Dice;

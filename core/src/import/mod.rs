@@ -10,7 +10,7 @@ use crate::scenario::Scenario;
 pub type Opened = (Scenario, Vec<String>);
 
 /// Reads a file of any kind.
-pub fn open(_name: &str, bytes: &[u8]) -> Result<Opened> {
+pub fn open(name: &str, bytes: &[u8]) -> Result<Opened> {
     let text = decode(bytes)?;
     if text.trim().is_empty() {
         refuse!("The file is empty.");
@@ -18,13 +18,16 @@ pub fn open(_name: &str, bytes: &[u8]) -> Result<Opened> {
     if is_scenario(&text) {
         return Ok((Scenario::from_toml(&text)?, Vec::new()));
     }
+    if crate::etcs::is_route_table(&text) {
+        return crate::etcs::open_routes(&[(name, &text)]);
+    }
     refuse!(
         "This is not a scenario (version = 1 …), a PNML net (<pnml> …), a map (TrainLineFile …), \
          a tsim recording or a table of routes (S1, MA1, …)."
     )
 }
 
-fn is_scenario(text: &str) -> bool {
+pub(crate) fn is_scenario(text: &str) -> bool {
     let keys = text.lines().filter_map(|line| Some(line.split_once('=')?.0));
     keys.map(|key| key.trim().trim_matches(['"', '\'']))
         .any(|key| key.eq_ignore_ascii_case("version") || key.eq_ignore_ascii_case("model"))

@@ -211,8 +211,11 @@ impl<R: Railway> Playback for Player<R> {
         let Some(step) = self.now.moment.last.filter(|_| fraction < 1.0) else {
             return self.scene().clone();
         };
-        let exact = self.railway.midway(&self.before().moment, step, fraction);
-        exact.unwrap_or_else(|| self.scene().coming_from(self.scene_of(self.before()), fraction))
+        let before = self.scene_of(self.before());
+        match self.railway.midway(&self.before().moment, step, fraction) {
+            Some(exact) => Scene { trouble: exact.trouble.or(before.trouble.clone()), ..exact },
+            None => self.scene().coming_from(before, fraction),
+        }
     }
 
     fn pace(&self) -> f64 {

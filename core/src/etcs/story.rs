@@ -1,0 +1,132 @@
+//! ETCS in words: its steps, and why a train is refused.
+
+use super::rounds::Rounds;
+use super::rules::{Act, Mission, State, Step};
+use super::{Authority, Etcs};
+use crate::charts::Message;
+use crate::dice::Dice;
+use crate::model::Model;
+use crate::railway::{Moment, Railway};
+use crate::scene::{Scene, Trouble};
+use crate::words::listed;
+
+impl Railway for Etcs {
+    type Memo = Rounds;
+
+    fn remember(&self, rounds: &mut Rounds, _: &State, step: Step) {
+        rounds.note(step);
+    }
+
+    fn name(&self, step: Step) -> String {
+        step.to_string()
+    }
+
+    fn named(&self, state: &State, name: &str) -> Option<Step> {
+        Step::named(name).filter(|&step| self.play(state, step).is_some())
+    }
+
+    fn play(&self, state: &State, step: Step) -> Option<State> {
+        match step.act {
+            Act::Wait => {
+                self.refused(state).iter().any(|m| m.train == step.train).then_some(*state)
+            }
+            Act::Read | Act::Move => self.after(state, step),
+        }
+    }
+
+    fn choose(&self, now: &Moment<Self>, dice: &mut Dice) -> Option<Step> {
+        self.next_turn(now, dice)
+    }
+
+    fn tell(&self, before: &Moment<Self>, Step { train, act }: Step) -> String {
+        let Some(mission) = self.mission(&before.state, train) else { return String::new() };
+        let (here, next) = (mission.here(), mission.next().unwrap_or(mission.here()));
+        match (act, self.authority) {
+            (Act::Read, _) => format!("{train} reads 0 in the file {next}"),
+            (Act::Move, _) if !next.is_segment() => format!("{train} arrives at {next}"),
+            (Act::Move, _) if !here.is_segment() => format!("{train} leaves {here} for {next}"),
+            (Act::Move, _) => format!("{train} moves from {here} to {next}"),
+            (Act::Wait, Authority::Files { .. }) => {
+                format!("{train} reads 1 in the file {next}, and waits")
+            }
+            (Act::Wait, Authority::Rbc { .. }) => {
+                format!("The RBC refuses {train}: {}", self.obstacle(&before.state, &mission))
+            }
+        }
+    }
+
+    fn refusals(&self, now: &Moment<Self>) -> Vec<(Step, String)> {
+        let why =
+            |mission: &Mission| Some((self.wish(mission)?, self.obstacle(&now.state, mission)));
+        self.refused(&now.state).iter().filter_map(why).collect()
+    }
+
+    fn scene(&self, now: &Moment<Self>) -> Scene {
+        self.picture(now)
+    }
+
+    fn midway(&self, before: &Moment<Self>, step: Step, fraction: f64) -> Option<Scene> {
+        self.picture_during(before, step, fraction)
+    }
+
+    fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
+        self.crash(now).or_else(|| self.deadlock(now))
+    }
+
+    fn notices(&self) -> Vec<String> {
+        self.notices.clone()
+    }
+
+    fn pace(&self, _: &Moment<Self>, step: Step) -> f64 {
+        if step.act == Act::Move { 1.1 } else { 0.7 }
+    }
+
+    fn clock(&self, now: &Moment<Self>) -> Option<f64> {
+        Some(now.memo.seconds().into())
+    }
+
+    fn actors(&self) -> Vec<String> {
+        let trains = self.trains().map(|(train, _)| train.to_string());
+        let authority = self.authority_name().to_owned();
+        ["REGISTRO".to_owned()].into_iter().chain(trains).chain([authority]).collect()
+    }
+
+    fn messages(&self, before: &Moment<Self>, step: Step) -> Vec<Message> {
+        let Some(mission) = self.mission(&before.state, step.train) else { return Vec::new() };
+        let lane = 1 + self.trains().take_while(|(train, _)| *train != step.train).count();
+        let authority = 1 + self.trains().count();
+        let briefing = (!before.memo.has_route(step.train)).then(|| {
+            Message::new(0, lane, format!("route to {}", mission.route.place(usize::MAX)))
+        });
+        let exchange = self.exchange(&mission, step.act).into_iter().map(|telegram| {
+            let (from, to) = if telegram.is_answer { (authority, lane) } else { (lane, authority) };
+            Message::new(from, to, telegram.text)
+        });
+        briefing.into_iter().chain(exchange).collect()
+    }
+}
+
+impl Etcs {
+    /// The trains that would be refused if they asked now.
+    fn refused(&self, state: &State) -> Vec<Mission> {
+        if self.is_over(state) {
+            return Vec::new();
+        }
+        let possible = self.possible(state);
+        let is_refused =
+            |mission: &Mission| self.wish(mission).is_some_and(|s| !possible.contains(&s));
+        self.missions(state).filter(is_refused).collect()
+    }
+
+    /// Why a train is refused.
+    fn obstacle(&self, state: &State, mission: &Mission) -> String {
+        let next = mission.next().unwrap_or(mission.here());
+        match self.trains_at(state, next).next() {
+            Some(holder) => format!("{next} is held by {}", holder.train),
+            None => {
+                let others = listed(self.would_strand(state, mission.train), "and");
+                format!("{next} is free, but entering it would end in deadlock with {others}")
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! What every picture of ETCS must have.
+#![allow(clippy::unwrap_used)]
+
+mod support;
+
+use support::scenario;
+use trackside_core::Scenario;
+use trackside_core::etcs::{Etcs, Place, Route};
+use trackside_core::scene::{BANNER, Body, Scene};
+
+fn designs() -> Vec<Scenario> {
+    let with = |routes: Vec<Route>| {
+        let mut design = scenario("etcs/repaired", &[]);
+        design
+            .set("routes", &routes.iter().map(|route| format!("{route}\n")).collect::<String>())
+            .unwrap();
+        design
+    };
+    vec![
+        scenario("etcs/mappa1", &["mode=etcs1", "lock=true"]),
+        scenario("etcs/mappa2", &[]),
+        scenario("etcs/mappa2", &["mode=etcs1"]),
+        with(Route::all().take(6).collect()),
+        with(Route::all().cycle().take(16).collect()),
+        with(Route::all().take(1).cycle().take(16).collect()),
+    ]
+}
+
+fn each_scene(mut look: impl FnMut(&Etcs, &Scene)) {
+    for design in designs() {
+        for seed in 0..3 {
+            let (etcs, mut playback) = (Etcs::new(&design).unwrap(), design.open().unwrap());
+            look(&etcs, playback.scene());
+            while playback.forward(seed) {
+                look(&etcs, playback.scene());
+            }
+        }
+    }
+}
+
+#[test]
+fn labels_stay_in_the_frame_and_never_overlap() {
+    each_scene(|_, scene| {
+        let areas: Vec<_> =
+            scene.labels.iter().map(|label| (label.bounds(), &label.text)).collect();
+        for (index, (area, text)) in areas.iter().enumerate() {
+            assert!(scene.size.to_rect().contains_rect(*area) && area.y0 >= BANNER, "{text}");
+            assert_eq!(
+                areas[..index].iter().find(|(other, _)| other.overlaps(*area)),
+                None,
+                "{text}"
+            );
+        }
+    });
+}
+
+#[test]
+fn every_place_and_every_train_can_be_clicked() {
+    each_scene(|etcs, scene| {
+        let places = Place::stations().chain(Place::segments()).map(|place| place.to_string());
+        for name in places {
+            let label = scene.labels.iter().find(|label| label.text == name).unwrap();
+            assert_eq!(scene.target_at(label.at).unwrap().name, name);
+        }
+        for (train, _) in etcs.trains() {
+            let target =
+                scene.targets.iter().find(|target| target.name == train.to_string()).unwrap();
+            assert!(
+                scene
+                    .target_at(target.area.center())
+                    .unwrap()
+                    .steps
+                    .contains(&format!("move {train}"))
+            );
+        }
+    });
+}
+
+#[test]
+fn a_train_asks_is_granted_glides_and_releases() {
+    let mut playback = scenario("etcs/mappa1", &[]).open().unwrap();
+    (0..2).for_each(|_| playback.take("move T1").unwrap());
+    let (mut said, mut places) = (Vec::new(), Vec::new());
+    for scene in (0..=100).map(|n| playback.frame(f64::from(n) / 100.0)) {
+        places.extend(
+            scene.vehicles.iter().filter(|each| each.name == "T1").map(|each| each.position().x),
+        );
+        said.extend(
+            scene
+                .vehicles
+                .into_iter()
+                .filter(|each| each.body == Body::Message)
+                .map(|each| each.name),
+        );
+    }
+    said.dedup();
+    assert_eq!(said, ["request MA2", "grant", "release MA1"]);
+    assert!(
+        places.windows(2).all(|pair| (-0.01..5.0).contains(&(pair[1] - pair[0]))),
+        "{places:?}"
+    );
+}
