@@ -8,8 +8,12 @@ use crate::scenario::{Scenario, Setting};
 use crate::words::{listed, quoted};
 
 /// Every model, in the order of the page's menu.
-pub static EXERCISES: &[&Exercise] =
-    &[&crate::ring::EXERCISE, &crate::etcs::EXERCISE, &crate::crossing::EXERCISE];
+pub static EXERCISES: &[&Exercise] = &[
+    &crate::ring::EXERCISE,
+    &crate::etcs::EXERCISE,
+    &crate::crossing::EXERCISE,
+    &crate::trainspotting::EXERCISE,
+];
 
 /// A model as the catalogue lists it.
 pub struct Exercise {

@@ -7,6 +7,7 @@ use crate::problem::{Problem, Result};
 use crate::ring::Ring;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
+use crate::trainspotting::Trainspotting;
 use crate::words::listed;
 
 /// A kind of file that can be written.
@@ -17,6 +18,8 @@ pub enum Format {
     Scenario,
     /// The ring, for SPIN.
     Promela,
+    /// The rails, sensors and trains of Trainspotting, for `tsim`.
+    Map,
     /// A picture of the track at the step on show.
     Svg,
     /// The run, a step a line.
@@ -37,6 +40,7 @@ impl Format {
         match self {
             Self::Scenario => ("Scenario file", "toml"),
             Self::Promela => ("Promela model", "pml"),
+            Self::Map => ("Map file", "map"),
             Self::Svg => ("Picture of the track", "svg"),
             Self::Trace => ("Trace as text", "txt"),
         }
@@ -48,6 +52,7 @@ impl Format {
         Self::ALL.iter().copied().filter(move |format| match format {
             Self::Scenario | Self::Svg | Self::Trace => true,
             Self::Promela => model == "ring",
+            Self::Map => model == "trainspotting",
         })
     }
 
@@ -57,6 +62,7 @@ impl Format {
         let text = match self {
             Self::Scenario => Some(scenario.to_toml()),
             Self::Promela => railway.downcast_ref().map(Ring::to_promela),
+            Self::Map => railway.downcast_ref().map(Trainspotting::to_map),
             Self::Svg => Some(playback.scene().to_svg(Theme::Light)),
             Self::Trace => Some(trace(playback)),
         };

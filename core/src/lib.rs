@@ -31,6 +31,7 @@ pub mod words;
 pub mod crossing;
 pub mod etcs;
 pub mod ring;
+pub mod trainspotting;
 
 pub use self::dice::Dice;
 pub use self::playback::{Playback, Told};

@@ -5,6 +5,7 @@ mod encoding;
 pub use self::encoding::{MAX_FILE_BYTES, check_size, decode};
 use crate::problem::{Result, refuse};
 use crate::scenario::Scenario;
+use crate::trainspotting;
 
 /// What a file holds, and what a user should know about how it was read.
 pub type Opened = (Scenario, Vec<String>);
@@ -14,6 +15,12 @@ pub fn open(name: &str, bytes: &[u8]) -> Result<Opened> {
     let text = decode(bytes)?;
     if text.trim().is_empty() {
         refuse!("The file is empty.");
+    }
+    if trainspotting::is_map(&text) {
+        return trainspotting::open_map(&text);
+    }
+    if trainspotting::is_recording(&text) {
+        return trainspotting::open_recording(&text);
     }
     if is_scenario(&text) {
         return Ok((Scenario::from_toml(&text)?, Vec::new()));

@@ -1,0 +1,45 @@
+//! Adding, removing and moving sensors by pointing at the picture.
+
+use super::Trainspotting;
+use super::rail::{Cell, Rail};
+use crate::problem::{Problem, Result};
+use crate::scene::Point;
+
+impl Trainspotting {
+    /// Where a cell is in the scene.
+    pub fn cell_centre(&self, x: u8, y: u8) -> Point {
+        self.plan().grid.centre(Cell { x, y })
+    }
+
+    /// The cell under a point of the scene, if it has rails.
+    pub fn cell_at(&self, point: Point) -> Option<Cell> {
+        self.plan().grid.cell_at(point).filter(|&cell| self.layout.map.rail(cell) != Rail::None)
+    }
+
+    /// Where the sensors are, in the order of their numbers.
+    pub fn sensors(&self) -> &[Cell] {
+        self.layout.map.sensors()
+    }
+
+    /// Whether there is a sensor under a point of the scene.
+    pub fn sensor_at(&self, point: Point) -> bool {
+        self.cell_at(point).is_some_and(|cell| self.layout.map.has_sensor(cell))
+    }
+
+    /// The `map` setting with the sensor under a point removed, or with one added there.
+    pub fn toggle_sensor(&self, point: Point) -> Result<String> {
+        let cell = Some(self.rails_at(point)?);
+        let (from, to) = if self.sensor_at(point) { (cell, None) } else { (None, cell) };
+        Ok(self.layout.map.with_sensor(from, to)?.to_string())
+    }
+
+    /// The `map` setting with a sensor moved. It keeps its number.
+    pub fn move_sensor(&self, from: Point, to: Point) -> Result<String> {
+        let (from, to) = (self.rails_at(from)?, self.rails_at(to)?);
+        Ok(self.layout.map.with_sensor(Some(from), Some(to))?.to_string())
+    }
+
+    fn rails_at(&self, point: Point) -> Result<Cell> {
+        self.cell_at(point).ok_or_else(|| Problem::new("There are no rails there for a sensor."))
+    }
+}

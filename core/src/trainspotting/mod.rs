@@ -1,0 +1,232 @@
+//! Trainspotting: trains with real brakes, kept apart by sensors and semaphores.
+
+mod controller;
+mod editing;
+mod files;
+mod hazards;
+mod lettering;
+mod map;
+mod physics;
+mod picture;
+mod plan;
+mod protocol;
+mod rail;
+mod reader;
+mod route;
+mod rules;
+mod script;
+mod sections;
+mod speeds;
+mod state;
+mod story;
+mod trouble;
+mod vehicles;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use serde::Deserialize;
+use smallvec::SmallVec;
+
+pub use self::files::{is_map, is_recording, open_map, open_recording};
+pub use self::hazards::{Guard, Hazard};
+pub use self::map::{MAX_CARS, MAX_SIZE, MAX_TRAINS, Map};
+use self::physics::World;
+use self::plan::Plan;
+pub use self::protocol::{Command, Event, Reply, Simulator};
+pub use self::rail::Cell;
+pub use self::script::{Cue, MAX_TICKS, Recording, Script};
+use self::sections::Sections;
+pub use self::speeds::{GRID_SPEEDS, Outcome, safe_up_to, speeds_scenario};
+use self::state::{Driver, State};
+use self::story::train_name;
+use crate::catalogue::{Exercise, presets};
+use crate::playback::play;
+use crate::problem::{Problem, Result};
+use crate::scenario::{Kind, Scenario, Setting};
+use crate::words::counted;
+
+/// The course's layout, with the sensors where the exercise text has them.
+const COURSE_MAP: &str = include_str!("presets/as-specified.map");
+const MAX_SPEED: u8 = 100;
+
+/// A map and the way in which its trains are driven.
+#[derive(Clone)]
+pub struct Trainspotting {
+    layout: Rc<Layout>,
+    speeds: Vec<u8>,
+    dwell: u8,
+    release: Release,
+    creep: bool,
+}
+
+/// What follows from the map and the script, and so is the same for all speeds.
+struct Layout {
+    map: Map,
+    sections: Sections,
+    hazards: Vec<Hazard>,
+    operator: Operator,
+    /// With the trains at rest.
+    start: State,
+    notices: Vec<String>,
+    plan: OnceCell<Plan>,
+}
+
+/// Who drives the trains.
+enum Operator {
+    Controller,
+    Script(Script),
+    /// For these reasons, the controller cannot.
+    Nobody(Vec<String>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Release {
+    Early,
+    Clear,
+}
+
+#[derive(Deserialize)]
+struct Settings {
+    speeds: Vec<u8>,
+    dwell: u8,
+    release: Release,
+    creep: bool,
+    map: String,
+    script: String,
+}
+
+impl Trainspotting {
+    /// The railway that a scenario of this model describes.
+    pub fn new(scenario: &Scenario) -> Result<Self> {
+        let Settings { speeds, dwell, release, creep, map, script } = scenario.settings()?;
+        let (map, mut notices) = Map::read(&map).map_err(|problem| problem.in_setting("map"))?;
+        let script = Script::read(&script).map_err(|problem| problem.in_setting("script"))?;
+        let trains = counted(map.trains.len(), "train");
+        if speeds.len() < map.trains.len() {
+            let message = format!("The map has {trains}. Give a speed for each.");
+            return Err(Problem::new(message).in_setting("speeds"));
+        }
+        if speeds.len() > map.trains.len().max(1) {
+            notices.push(format!("The map has {trains}, so the other speeds are not used."));
+        }
+        Ok(Self {
+            layout: Rc::new(Layout::new(map, script, notices)),
+            speeds,
+            dwell,
+            release,
+            creep,
+        })
+    }
+
+    /// Every crossing, switch and buffer from every side, with the speed that its sensor allows.
+    pub fn hazards(&self) -> &[Hazard] {
+        &self.layout.hazards
+    }
+
+    /// Whether the controller drives the trains. If not, the speeds make no difference.
+    pub fn is_controlled(&self) -> bool {
+        matches!(self.layout.operator, Operator::Controller)
+    }
+
+    fn is_scripted(&self) -> bool {
+        matches!(self.layout.operator, Operator::Script(_))
+    }
+}
+
+impl Layout {
+    fn new(map: Map, script: Script, mut notices: Vec<String>) -> Self {
+        let (world, dropped) = World::new(&map);
+        notices.extend(dropped);
+        let (sections, hazards) =
+            (Sections::new(&map), hazards::survey(&map, world.placed().count()));
+        let mut start = State {
+            drivers: SmallVec::from_elem(Driver::default(), world.trains.len()),
+            holders: SmallVec::from_elem(0, sections.names.len()),
+            world,
+            crash: None,
+            cue: (0, 0),
+        };
+        let operator = if script.cues().is_empty() {
+            let mut lacks = take_first_sections(&mut start, &map, &sections);
+            let unguarded = hazards.iter().filter(|hazard| hazard.guard.is_none());
+            lacks.extend(reader::abridged(unguarded.map(Hazard::to_string)));
+            if lacks.is_empty() { Operator::Controller } else { Operator::Nobody(lacks) }
+        } else {
+            Operator::Script(script)
+        };
+        Self { map, sections, hazards, operator, start, notices, plan: OnceCell::new() }
+    }
+}
+
+/// Gives each train the sections on which it starts, and says what stands in the way of that.
+fn take_first_sections(state: &mut State, map: &Map, sections: &Sections) -> Vec<String> {
+    let (world, mut lacks) = (state.world.clone(), Vec::new());
+    for (train, cars) in world.placed().map(|(number, train)| (number, &train.cars)) {
+        let under = |&car| [sections.road(map, car), sections.guard(map, car)];
+        for section in cars.iter().flat_map(under) {
+            if let Some(other) = state.holder(section).filter(|&other| other != train) {
+                let (trains, name) = ([other, train].map(train_name), &sections.names[section]);
+                lacks.push(format!("{} both start on {name}.", trains.join(" and ")));
+            }
+            state.hand_over(section, Some(train));
+        }
+    }
+    lacks.extend(world.placed().next().is_none().then(|| "There is no train.".to_owned()));
+    lacks
+}
+
+pub(crate) static EXERCISE: Exercise = Exercise {
+    name: "trainspotting",
+    title: "Trainspotting",
+    assumes: "The verdicts assume that the controller reacts at once, and that every rest in a \
+              station is equally long.",
+    presets: presets!["as-specified", "repaired"],
+    build: |scenario| Ok(play(Trainspotting::new(scenario)?)),
+    settings: &[
+        Setting {
+            name: "speeds",
+            label: "Speeds",
+            help: "One for each train, in px per second. A cell is 20 px long.",
+            kind: Kind::Numbers { count: (1, MAX_TRAINS), each: (1, MAX_SPEED as i64) },
+            default: "15 5",
+        },
+        Setting {
+            name: "dwell",
+            label: "Dwell",
+            help: "Seconds at rest in a station.",
+            kind: Kind::Number(0, 60),
+            default: "2",
+        },
+        Setting {
+            name: "release",
+            label: "Release",
+            help: "Whether a road is freed at its own last sensor, or once the train is clear of \
+                   the first sensor beyond it.",
+            kind: Kind::Choice(&["early", "clear"]),
+            default: "early",
+        },
+        Setting {
+            name: "creep",
+            label: "Creep",
+            help: "After a wait, move at speed 1 until clear of the sensor.",
+            kind: Kind::Flag,
+            default: "true",
+        },
+        Setting {
+            name: "map",
+            label: "Map",
+            help: "The rails, sensors and trains, as the text of a map file.",
+            kind: Kind::Text,
+            default: COURSE_MAP,
+        },
+        Setting {
+            name: "script",
+            label: "Script",
+            help: "Commands and “tick N” lines that drive the trains in place of the controller.",
+            kind: Kind::Text,
+            default: "",
+        },
+    ],
+};

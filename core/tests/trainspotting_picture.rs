@@ -1,0 +1,124 @@
+//! The picture, and editing by pointing at it.
+#![allow(clippy::unwrap_used)]
+
+mod support;
+
+use proptest::prelude::*;
+use support::{scenario, seeded};
+use trackside_core::scene::{BANNER, Ink, Point, Scene, Shape};
+use trackside_core::trainspotting::{Cell, Map, Trainspotting};
+
+const REPAIRED: &str = "trainspotting/repaired";
+
+fn assert_tidy(scene: &Scene) {
+    for (index, label) in scene.labels.iter().enumerate() {
+        let area = label.bounds();
+        assert!(scene.size.to_rect().contains_rect(area) && area.y0 >= BANNER, "{label:?}");
+        let overlapped = scene.labels[..index].iter().find(|other| other.bounds().overlaps(area));
+        assert_eq!(overlapped, None, "{label:?}");
+    }
+}
+
+#[test]
+fn the_presets_show_every_section_sensor_and_speed_board() {
+    for preset in ["trainspotting/as-specified", REPAIRED] {
+        let playback = scenario(preset, &[]).open().unwrap();
+        let texts: Vec<&str> = playback.scene().labels.iter().map(|label| &*label.text).collect();
+        let names = "North A,North B,Intersection,East,Middle A,Middle B,West,South A,South B";
+        assert!(names.split(',').all(|name| texts.contains(&name)), "{texts:?}");
+        assert!((0..20).all(|sensor| texts.contains(&&*sensor.to_string())));
+        let is_board = |text: &&&str| text.contains(['←', '↑', '→', '↓']) && !text.contains('n');
+        assert_eq!(texts.iter().filter(is_board).count(), 16);
+    }
+}
+
+#[test]
+fn roads_are_tinted_by_their_holder_and_sensors_light_up() {
+    let playback = scenario(REPAIRED, &[]).open().unwrap();
+    let (railway, _) = playback.inspect::<Trainspotting>().unwrap();
+    let scene = playback.scene();
+    let light = |y| {
+        let point = railway.cell_centre(10, y);
+        scene.tracks.iter().find(|track| track.line.nearest(point).1 < 1.0).unwrap().light
+    };
+    assert_eq!([3, 5, 11].map(light), [Some(Ink::Livery(0)), None, Some(Ink::Livery(1))]);
+    let is_lit = |shape: &&Shape| matches!(shape, Shape::Plate { fill: Ink::Lit, .. });
+    let lit: Vec<Point> =
+        scene.fittings.iter().filter(is_lit).map(|s| s.bounds().center()).collect();
+    assert_eq!(lit, [railway.cell_centre(15, 3), railway.cell_centre(15, 11)]);
+}
+
+#[test]
+fn trains_glide_without_a_jump_and_labels_never_overlap() {
+    let mut playback = scenario(REPAIRED, &["speeds=[22,13]"]).open().unwrap();
+    let mut before = playback.scene().clone();
+    for _ in 0..150 {
+        assert!(playback.forward(3));
+        assert_tidy(playback.scene());
+        for frame in 0..=50 {
+            let now = playback.frame(f64::from(frame) / 50.0);
+            for (from, to) in before.vehicles.iter().zip(&now.vehicles) {
+                // A frame is at most two ticks, or 4.4 px of the map.
+                assert!(from.position().distance(to.position()) < 9.0);
+            }
+            before = now;
+        }
+    }
+}
+
+#[test]
+fn a_moved_sensor_keeps_its_number_and_a_new_one_comes_last() {
+    let railway = Trainspotting::new(&scenario(REPAIRED, &[])).unwrap();
+    let at = |x, y| railway.cell_centre(x, y);
+    let sensors = |text: String| Map::read(&text).unwrap().0.sensors().to_vec();
+    assert!(railway.sensor_at(at(12, 9)) && !railway.sensor_at(at(11, 9)));
+    assert_eq!(
+        sensors(railway.move_sensor(at(12, 9), at(11, 9)).unwrap())[3],
+        Cell { x: 11, y: 9 }
+    );
+    assert_eq!(sensors(railway.toggle_sensor(at(11, 9)).unwrap())[20], Cell { x: 11, y: 9 });
+    assert_eq!(sensors(railway.toggle_sensor(at(10, 8)).unwrap()), railway.sensors()[..19]);
+    assert_eq!(railway.move_sensor(at(12, 9), at(12, 9)).unwrap(), railway.to_map());
+}
+
+#[test]
+fn a_sensor_goes_only_on_free_plain_rails() {
+    let railway = Trainspotting::new(&scenario(REPAIRED, &[])).unwrap();
+    let at = |x, y| railway.cell_centre(x, y);
+    let refusals = [
+        (railway.toggle_sensor(at(15, 9)), "A sensor needs plain rails"),
+        (railway.toggle_sensor(at(0, 0)), "There are no rails"),
+        (railway.toggle_sensor(Point::new(f64::NAN, -1e9)), "There are no rails"),
+        (railway.move_sensor(at(12, 9), at(7, 9)), "There is a sensor on (7,9) already"),
+        (railway.move_sensor(at(11, 9), at(10, 9)), "There is no sensor on (11,9)"),
+    ];
+    for (outcome, start) in refusals {
+        assert!(outcome.unwrap_err().message.starts_with(start), "{start}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn any_placement_is_drawn_tidily_and_its_faults_replay(
+        clicks in prop::collection::vec((1..20u8, 3..14u8), 1..60),
+        speeds in (1..30, 1..30),
+        release in "early|clear",
+    ) {
+        let settings = [format!("speeds=[{},{}]", speeds.0, speeds.1), format!("release={release}")];
+        let mut scenario = scenario(REPAIRED, &[&settings[0], &settings[1]]);
+        for (x, y) in clicks {
+            let railway = Trainspotting::new(&scenario).unwrap();
+            if let Ok(map) = railway.toggle_sensor(railway.cell_centre(x, y)) {
+                scenario.set("map", &map).unwrap();
+            }
+        }
+        assert_tidy(scenario.open().unwrap().scene());
+        for finding in support::check(&scenario).properties {
+            if finding.trace.is_some() && finding.loop_from.is_none() {
+                prop_assert!(support::replay(&scenario, &finding).scene().trouble.is_some());
+            }
+        }
+    }
+}
