@@ -1,0 +1,88 @@
+//! `tsim`: stands in for the simulator of the Trainspotting lab, with no window.
+
+mod live;
+mod recorder;
+mod scripted;
+mod session;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use clap::{ArgAction, Parser, value_parser};
+use trackside_core::import;
+use trackside_core::trainspotting::Map;
+use trackside_core::words::printable;
+
+use crate::recorder::Recorder;
+use crate::session::Session;
+
+/// Simulates trains on a map, for a controller that speaks on standard input and output.
+#[derive(Parser)]
+#[command(name = "tsim", version, disable_help_flag = true, args_override_self = true)]
+struct Cli {
+    /// The map file.
+    map: PathBuf,
+    /// Real milliseconds for each tick of 0.1 s, from 0 to 100.
+    #[arg(short, long, default_value_t = 100, value_parser = value_parser!(u64).range(0..=100))]
+    speed: u64,
+    /// Write the run to this file as it goes. Trackside can open it.
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+    /// Play the commands and `tick N` lines in this file at once, up to the first fatal event.
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
+    /// Print help.
+    #[arg(long, action = ArgAction::Help)]
+    help: (),
+    // The original takes these, so they are accepted.
+    #[arg(short = 'p', short_aliases = ['w', 'h'], hide = true, allow_negative_numbers = true)]
+    _number: Option<i64>,
+    #[arg(short = 'q', short_alias = 'v', hide = true)]
+    _flag: bool,
+}
+
+fn main() -> ExitCode {
+    let is_hang_up = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+    match run(&Cli::parse()) {
+        Err(error) if !error.downcast_ref().is_some_and(is_hang_up) => {
+            session::complain(&format!("{error:#}"));
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn run(cli: &Cli) -> Result<()> {
+    let (map, notices) = Map::read(&read(&cli.map)?).with_context(|| shown(&cli.map))?;
+    let script =
+        cli.script.as_deref().map(|path| read(path).map(|text| (path, text))).transpose()?;
+    let record = |path: &PathBuf| {
+        let is_same = |input: &PathBuf| input.canonicalize().ok() == path.canonicalize().ok();
+        let is_input = path.exists() && cli.script.iter().chain([&cli.map]).any(is_same);
+        ensure!(!is_input, "{} would be overwritten. Record to another file.", shown(path));
+        Recorder::create(path, &map).with_context(|| shown(path))
+    };
+    let recorder = cli.record.as_ref().map(record).transpose()?;
+    let mut session = Session::new(map, &notices, recorder);
+    match script {
+        Some((path, text)) => scripted::play(&mut session, &text).with_context(|| shown(path)),
+        None => Ok(live::serve(&mut session, Duration::from_millis(cli.speed))?),
+    }
+}
+
+fn read(path: &Path) -> Result<String> {
+    let read = || -> Result<_> {
+        let mut bytes = Vec::new();
+        File::open(path)?.take(import::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(import::decode(&bytes)?)
+    };
+    read().with_context(|| shown(path))
+}
+
+fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
