@@ -5,11 +5,11 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::graph::{Graph, Node, is_exposed};
-use super::matrix::Zone;
+
 use super::search::Search;
 use crate::check::{Options, Watcher};
 use crate::crossing::Crossing;
-use crate::crossing::rules::Gate;
+
 use crate::words::grouped;
 
 /// How long the road can stay unprotected once a train is detected. It displays as a sentence.
@@ -54,7 +54,7 @@ impl Crossing {
         let graph = Graph { crossing: self, has_stopwatch: true };
         let (search, stop) = Search::run(graph, options, watcher);
         let exposed = || search.nodes().filter(|node| is_exposed(&node.at));
-        if exposed().any(|node| last_train_leaves(graph, &node).is_some()) {
+        if exposed().any(|node| can_empty(graph, &node)) {
             return ClosingTime::Outrun;
         }
         let worst = exposed().map(|node| node.zone.most(graph.stopwatch())).max();
@@ -62,8 +62,8 @@ impl Crossing {
     }
 }
 
-fn last_train_leaves(graph: Graph, node: &Node) -> Option<Zone> {
-    let edges = graph.crossing.edges(&node.at);
-    let mut leaving = edges.filter(|edge| edge.to.count() == 0 && edge.to.gate != Gate::Closed);
-    leaving.find_map(|edge| graph.guarded(node, &edge))
+/// Whether the last train that is counted can leave.
+fn can_empty(graph: Graph, node: &Node) -> bool {
+    let mut edges = graph.crossing.edges(&node.at);
+    edges.any(|edge| edge.to.count() == 0 && graph.guarded(node, &edge).is_some())
 }

@@ -100,6 +100,13 @@ impl Zone {
         }
     }
 
+    /// A bit for each pair of clocks of which the first can be ahead. A zone has all the bits of
+    /// any that it covers, which settles most comparisons without reading a matrix.
+    pub fn outline(&self) -> u128 {
+        let between_clocks = self.bounds().chunks(self.rows).skip(1).flat_map(|row| &row[1..]);
+        between_clocks.fold(0, |bits, &lead| bits << 1 | u128::from(lead > 0))
+    }
+
     /// The same zone with clock `order[n]` in row n.
     pub fn reordered(&self, order: &[usize]) -> Self {
         let mut zone = Self::origin(self.rows);

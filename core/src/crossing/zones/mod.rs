@@ -14,7 +14,7 @@ use super::Crossing;
 use super::rules::Light;
 use super::seconds::{GREEN_CAN_LAST, State, Step};
 use crate::check::{Finding, Options, Report, Verdict, Watcher};
-use crate::model::{Claim, Property};
+use crate::model::{Claim, Goals, Property};
 
 /// Explores every zone and judges the properties.
 pub(super) fn check(crossing: &Crossing, options: &Options, watcher: Watcher) -> Report<Step> {
@@ -32,47 +32,53 @@ pub(super) fn check(crossing: &Crossing, options: &Options, watcher: Watcher) ->
 impl Search<'_> {
     fn finding(&self, property: &Property<Crossing>, unfinished: Option<&str>) -> Finding<Step> {
         let finding = |verdict, trace| Finding { trace, ..Finding::new(property, verdict) };
-        let (evidence, verdict) = match &property.claim {
-            Claim::Always(good) => (self.first_state(|state| !good(state)), Verdict::Violated),
-            Claim::NoDeadlock => {
-                (self.first(|node| self.graph.deadlocked(node)), Verdict::Violated)
-            }
+        let graph = self.graph;
+        let (evidence, verdict): (Part, _) = match &property.claim {
+            Claim::Always(good) => (whole_if(graph, |state| !good(state)), Verdict::Violated),
+            Claim::NoDeadlock => (Box::new(|node| graph.deadlocked(node)), Verdict::Violated),
             Claim::Sometimes(goal) if goal.missed.len() == 1 => {
-                let is_met = |state: &State| {
-                    let mut is_met = false;
-                    (goal.met)(state, &mut |_| is_met = true);
-                    is_met
-                };
-                (self.first_state(is_met), Verdict::Holds)
+                (whole_if(graph, |state| meets(goal, state)), Verdict::Holds)
             }
             _ => return finding(Verdict::Unknown, None).because("Zones cannot judge this claim."),
         };
-        match (evidence, unfinished, &property.claim) {
-            (Some(trace), ..) => finding(verdict, trace),
+        match (self.first(&evidence), unfinished, &property.claim) {
+            (Some(number), ..) => finding(verdict, self.run_to(number, &evidence)),
             (None, Some(reason), _) => finding(Verdict::Unknown, None).because(reason),
             (None, None, Claim::Sometimes(goal)) => {
                 // No one run proves that green never lasts, but the first green shows why.
-                let is_green = |state: &State| state.at.light == Light::Green;
-                let first_green =
-                    (property.name == GREEN_CAN_LAST).then(|| self.first_state(is_green));
-                finding(Verdict::Violated, first_green.flatten().flatten()).because(&goal.missed[0])
+                let green = whole_if(graph, |state| state.at.light == Light::Green);
+                let first = self.first(&green).filter(|_| property.name == GREEN_CAN_LAST);
+                let trace = first.and_then(|number| self.run_to(number, &green));
+                finding(Verdict::Violated, trace).because(&goal.missed[0])
             }
             (None, None, _) => finding(Verdict::Holds, None),
         }
     }
 
-    fn first_state(&self, test: impl Fn(&State) -> bool) -> Option<Option<Vec<Step>>> {
-        self.first(|node| test(&self.graph.earliest(node)).then(|| node.zone.clone()))
+    fn first(&self, part: &Part) -> Option<usize> {
+        self.nodes().position(|node| part(&node).is_some())
     }
 
-    /// If some node has the wanted part: the run with the fewest acts that ends in such a part.
-    fn first(&self, part: impl Fn(&Node) -> Option<Zone>) -> Option<Option<Vec<Step>>> {
-        let number = self.nodes().position(|node| part(&node).is_some())?;
-        Some(self.path_to(number).and_then(|(edges, node)| {
-            let end = self.graph.earliest(&Node { zone: part(&node)?, ..node });
-            timetable::timed(self.graph.crossing, &edges, &end)
-        }))
+    /// A run with the fewest acts that ends in this part of a node.
+    fn run_to(&self, number: usize, part: &Part) -> Option<Vec<Step>> {
+        let (edges, node) = self.path_to(number)?;
+        let end = self.graph.earliest(&Node { zone: part(&node)?, ..node });
+        timetable::timed(self.graph.crossing, &edges, &end)
     }
+}
+
+/// Picks out the part of a node that is of interest, if it has one.
+type Part<'a> = Box<dyn Fn(&Node) -> Option<Zone> + 'a>;
+
+/// All of a node, if its earliest state passes a test.
+fn whole_if<'a>(graph: Graph<'a>, test: impl Fn(&State) -> bool + 'a) -> Part<'a> {
+    Box::new(move |node| test(&graph.earliest(node)).then(|| node.zone.clone()))
+}
+
+fn meets(goal: &Goals<State>, state: &State) -> bool {
+    let mut is_met = false;
+    (goal.met)(state, &mut |_| is_met = true);
+    is_met
 }
 
 #[cfg(test)]

@@ -8,9 +8,9 @@ use crate::check::{Options, Stop, Watcher};
 use crate::crossing::rules::{Edge, Places};
 
 /// Comparisons of zones between two progress reports.
-const REPORT_WORK: usize = 1 << 20;
+const REPORT_WORK: usize = 1 << 23;
 /// Following an edge takes about as long as this many comparisons.
-const EDGE_WORK: usize = 32;
+const EDGE_WORK: usize = 512;
 
 /// What is kept of a node beside its zone.
 struct Record {
@@ -21,6 +21,12 @@ struct Record {
     is_redundant: bool,
 }
 
+/// A node that no other covers.
+struct Rival {
+    outline: u128,
+    number: usize,
+}
+
 /// The nodes seen, with their tracks sorted, in order of distance from the start.
 pub(super) struct Search<'c> {
     pub graph: Graph<'c>,
@@ -28,8 +34,7 @@ pub(super) struct Search<'c> {
     records: Vec<Record>,
     /// One matrix after another.
     bounds: Vec<i32>,
-    /// For each combination of places, the nodes that no other covers.
-    widest: FxHashMap<Places, Vec<u32>>,
+    rivals: FxHashMap<Places, Vec<Rival>>,
     /// The first node that is further from the start than the one being followed.
     next_level: usize,
     work: usize,
@@ -42,7 +47,7 @@ impl<'c> Search<'c> {
             transitions: 0,
             records: Vec::new(),
             bounds: Vec::new(),
-            widest: FxHashMap::default(),
+            rivals: FxHashMap::default(),
             next_level: 0,
             work: 0,
         };
@@ -81,25 +86,31 @@ impl<'c> Search<'c> {
     }
 
     fn add(&mut self, node: &Node, parent: usize) {
-        let new = node.zone.bounds();
-        let bounds_of = |number: u32| &self.bounds[number as usize * new.len()..][..new.len()];
-        let rivals = self.widest.entry(node.at).or_default();
+        let (new, outline) = (node.zone.bounds(), node.zone.outline());
+        let bounds_of = |rival: &Rival| &self.bounds[rival.number * new.len()..][..new.len()];
+        let covers_new =
+            |rival: &Rival| outline & !rival.outline == 0 && covers(bounds_of(rival), new);
+        let is_covered =
+            |rival: &mut Rival| rival.outline & !outline == 0 && covers(new, bounds_of(rival));
+
+        let rivals = self.rivals.entry(node.at).or_default();
         self.work += EDGE_WORK + rivals.len();
-        if rivals.iter().rev().any(|&rival| covers(bounds_of(rival), new)) {
+        if rivals.iter().rev().any(covers_new) {
             return;
         }
         // A rival that is nearer to the start is still followed, so that traces stay shortest.
-        for covered in rivals.extract_if(.., |rival| covers(new, bounds_of(*rival))) {
-            self.records[covered as usize].is_redundant = covered as usize >= self.next_level;
+        for Rival { number, .. } in rivals.extract_if(.., is_covered) {
+            self.records[number].is_redundant = number >= self.next_level;
         }
-        rivals.push(self.records.len() as u32);
+        rivals.push(Rival { outline, number: self.records.len() });
         self.records.push(Record { at: node.at, parent: parent as u32, is_redundant: false });
         self.bounds.extend_from_slice(new);
     }
 
     /// Three times what is in use, because an array that doubles needs that much while it moves.
     fn bytes(&self) -> u64 {
-        let lists = self.widest.len() * size_of::<(Places, Vec<u32>)>() + 4 * self.records.len();
+        let lists = self.rivals.len() * size_of::<(Places, Vec<Rival>)>()
+            + self.records.len() * size_of::<Rival>();
         3 * (size_of_val(&self.bounds[..]) + size_of_val(&self.records[..]) + lists) as u64
     }
 
