@@ -5,7 +5,7 @@ mod support;
 use support::scenario;
 use trackside_core::Playback;
 use trackside_core::charts::timing_chart;
-use trackside_core::scene::{Body, Scene};
+use trackside_core::scene::{Body, Ink, Scene, Shape};
 
 /// One train has come and gone, and the gate starts to rise.
 const RISING: &str = "approach 1, turn-red 1, wait 15, cross 1, pass 1, wait 15, leave 1, rise 1";
@@ -41,6 +41,10 @@ fn a_student_can_beat_the_gate_by_hand() {
     let playback = played("fast-trains", &[], &[RISING, too_soon]);
     assert_eq!(headline(&*playback), Some("Gate not closed"));
     assert_eq!(playback.clock(), Some(38.0));
+
+    let chart = timing_chart(&playback.entries(0..playback.length()), None, 900.0);
+    let is_red_tick = |shape: &&Shape| matches!(shape, Shape::Stroke(_, Ink::Danger, _));
+    assert_eq!(chart.fittings.iter().filter(is_red_tick).count(), 1);
 }
 
 #[test]
@@ -182,7 +186,7 @@ fn the_charts_show_who_tells_whom_and_when() {
         ]
     );
     let chart = timing_chart(&entries, None, 900.0);
-    for word in ["T1", "near", "past", "red", "green", "closed", "rising"] {
+    for word in ["T1", "near", "past", "red", "green", "closed", "open"] {
         assert!(chart.labels.iter().any(|label| label.text == word), "{word}");
     }
 }

@@ -4,4 +4,4 @@ mod sequence;
 mod timing;
 
 pub use self::sequence::{Message, SequenceChart};
-pub use self::timing::{Level, timing_chart};
+pub use self::timing::{Level, Slope, timing_chart};

@@ -1,7 +1,8 @@
 //! The timing chart: a band for each actor, against simulated time.
 
 use crate::playback::Entry;
-use crate::scene::{Align, Ink, Label, Rect, Scene, Shape, Target};
+use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape, Target};
+use crate::words::grouped;
 
 /// What one actor is doing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +13,55 @@ pub struct Level {
     pub word: &'static str,
     /// The colour of the band, or none for rest.
     pub ink: Option<Ink>,
+    /// The shape of the band.
+    pub slope: Slope,
+}
+
+/// How a band changes from its start to its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slope {
+    /// Not at all.
+    Flat,
+    /// It grows from nothing.
+    Waxing,
+    /// It shrinks to nothing.
+    Waning,
+}
+
+impl Level {
+    /// A flat band, or rest.
+    pub fn new(actor: impl Into<String>, word: &'static str, ink: Option<Ink>) -> Self {
+        Self { actor: actor.into(), word, ink, slope: Slope::Flat }
+    }
+
+    /// Draws a spell at this level on the row at height `y`.
+    fn draw(&self, scene: &mut Scene, left: f64, right: f64, y: f64) {
+        let area = Rect::new(left, y - 9.0, right, y + 9.0);
+        let wedge = |point, base| Line::through([(point, y), (base, area.y0), (base, area.y1)]);
+        let word = Label::remark(self.word, area.center()).sized(11.0);
+        let has_room = word.bounds().width() + 4.0 < area.width();
+        match (self.ink, self.slope) {
+            (None, _) if has_room => {
+                scene.fittings.push(Shape::plate(
+                    word.bounds().inflate(2.0, 0.0),
+                    Ink::Paper,
+                    None,
+                ));
+                scene.labels.push(word);
+            }
+            (None, _) => {}
+            // What lasts no time, such as a train's crossing, still gets a tick.
+            (Some(ink), _) if left == right => {
+                scene.fittings.push(Shape::bar((left, y - 12.0), (left, y + 12.0), ink, 4.0));
+            }
+            (Some(ink), Slope::Waxing) => scene.scenery.push(Shape::Fill(wedge(left, right), ink)),
+            (Some(ink), Slope::Waning) => scene.scenery.push(Shape::Fill(wedge(right, left), ink)),
+            (Some(fill), Slope::Flat) => {
+                scene.scenery.push(Shape::Plate { area, radius: 2.0, fill, edge: None });
+                scene.labels.extend(has_room.then(|| word.inked(Ink::Paper)));
+            }
+        }
+    }
 }
 
 const MARGIN: f64 = 70.0;
@@ -22,21 +72,23 @@ const ROW: f64 = 28.0;
 /// number of the step that starts there.
 pub fn timing_chart(entries: &[Entry], now: Option<f64>, width: f64) -> Scene {
     let timed: Vec<_> = entries.iter().filter_map(|e| Some((e, e.time.clone()?))).collect();
-    let (Some((first, start)), Some((_, end))) = (timed.first(), timed.last()) else {
+    let (Some((first, start)), Some((last, end))) = (timed.first(), timed.last()) else {
         return Scene::new(width, 0.0);
     };
     let (start, span) = (start.start, (end.end - start.start).max(30.0));
-    let x = |time: f64| MARGIN + (time - start) / span * (width - MARGIN - 24.0);
+    let x = |time: f64| MARGIN + (time - start) / span * (width - MARGIN - 36.0);
     let mut scene = Scene::new(width, AXIS + ROW * first.levels.len() as f64 + 4.0);
     let bottom = scene.size.height;
     scene.summary = format!("Timing from {start} s to {} s", end.end);
 
     let spacings = (0..12).flat_map(|power| [1.0, 2.0, 5.0].map(|n| n * 10f64.powi(power)));
-    let spacing = { spacings }.find(|spacing| x(start + spacing) - MARGIN >= 70.0).unwrap_or(span);
+    let spacing = { spacings }.find(|spacing| x(start + spacing) - MARGIN >= 80.0).unwrap_or(span);
     let ticks = (0..100).map(|n| ((start / spacing).ceil() + f64::from(n)) * spacing);
     for time in ticks.take_while(|time| *time <= start + span) {
         scene.scenery.push(Shape::bar((x(time), AXIS - 4.0), (x(time), bottom), Ink::Edge, 1.0));
-        scene.labels.push(Label::remark(format!("{time} s"), (x(time), 11.0)).sized(11.0));
+        scene.labels.push(
+            Label::remark(format!("{} s", grouped(time as u64)), (x(time), 11.0)).sized(11.0),
+        );
     }
 
     for (row, level) in first.levels.iter().enumerate() {
@@ -48,19 +100,11 @@ pub fn timing_chart(entries: &[Entry], now: Option<f64>, width: f64) -> Scene {
         for spell in timed.chunk_by(|a, b| a.0.levels[row] == b.0.levels[row]) {
             let (level, from, to) =
                 (&spell[0].0.levels[row], spell[0].1.start, spell[spell.len() - 1].1.end);
-            let Some(ink) = level.ink else { continue };
-            // What lasts no time, such as a train's crossing, still gets a tick.
-            if from == to {
-                let tick = Shape::bar((x(from), y - 11.0), (x(from), y + 11.0), ink, 3.0);
-                scene.fittings.push(tick);
-                continue;
-            }
-            let area = Rect::new(x(from), y - 9.0, x(to), y + 9.0);
-            scene.scenery.push(Shape::Plate { area, radius: 3.0, fill: ink, edge: None });
-            let word = Label::remark(level.word, area.center()).sized(11.0).inked(Ink::Paper);
-            if word.bounds().width() + 4.0 < area.width() {
-                scene.labels.push(word);
-            }
+            // A slope that the chart cuts short would look as if it had got to its end.
+            let is_cut =
+                spell[0].0.number == first.number || spell[spell.len() - 1].0.number == last.number;
+            let slope = if is_cut { Slope::Flat } else { level.slope };
+            Level { slope, ..level.clone() }.draw(&mut scene, x(from), x(to), y);
         }
     }
 
@@ -73,6 +117,7 @@ pub fn timing_chart(entries: &[Entry], now: Option<f64>, width: f64) -> Scene {
         }
     }
     let cursor = |now| Shape::bar((x(now), AXIS - 6.0), (x(now), bottom), Ink::Accent, 2.0);
-    scene.fittings.extend(now.map(cursor));
+    // The cursor lies under the ticks, which it would hide.
+    scene.scenery.extend(now.map(cursor));
     scene
 }

@@ -2,7 +2,7 @@
 
 use super::Crossing;
 use super::picture::Plan;
-use super::rules::{Act, Gate, Light, Sensor, Train, When};
+use super::rules::{Act, Clock, Gate, Light, Sensor, Train, When};
 use super::seconds::{State, Step};
 use super::story::{duration, train_name};
 use crate::model::Model;
@@ -95,7 +95,7 @@ impl Crossing {
 
     fn overdue_train(&self, state: &State) -> Option<Trouble> {
         let is_held = |&track: &usize| state.at.tracks[track].1 == Sensor::Entered;
-        let longest_past = |&track: &usize| state.shows(super::rules::Clock::Train(track));
+        let longest_past = |&track: &usize| state.shows(Clock::Train(track));
         let track = state.at.trains(Train::Past).filter(is_held).max_by_key(longest_past)?;
         self.is_deadlocked(state).then(|| {
             let explanation = format!(
@@ -104,9 +104,9 @@ impl Crossing {
                 train_name(track),
                 track + 1
             );
-            let (train, lights) = (Plan::new(self).train(state, track), Plan::new(self).lights());
-            let trouble = Trouble::new("Deadlock", explanation).at([train]);
-            Trouble { waits: vec![(train, lights[1])], ..trouble }
+            let plan = Plan::new(self);
+            let marks = plan.lights().into_iter().chain([plan.train(state, track)]);
+            Trouble::new("Deadlock", explanation).at(marks)
         })
     }
 

@@ -7,6 +7,7 @@ mod rules;
 mod scheduler;
 mod seconds;
 mod story;
+mod tracks;
 mod zones;
 
 use serde::Deserialize;

@@ -1,42 +1,35 @@
-//! The crossing as a scene: parallel tracks from left to right, each with its train and sensor.
+//! The crossing as a scene: tracks from left to right, a road across them, and readings around.
 
 use super::road::KERB;
-use super::rules::{Act, Clock, Sensor, Train};
+use super::rules::{Act, Clock};
 use super::seconds::{State, Step};
 use super::story::{Logbook, duration, train_name};
-use super::{Crossing, MAX_TRACKS};
-use crate::railway::{Moment, Railway};
-use crate::scene::{
-    Align, Ink, Label, Line, Point, Rect, Scene, Shape, Size, Target, Vec2, Vehicle,
-};
+use super::{Crossing, Window};
+use crate::railway::Moment;
+use crate::scene::{Align, Ink, Label, Line, Point, Rect, Scene, Shape, Size, Vec2};
 use crate::words::{counted, grouped};
 
 pub(super) const SIZE: Size = Size::new(940.0, 540.0);
 /// Where the road meets the middle of the railway.
 pub(super) const ROAD: Point = Point::new(470.0, 290.0);
-/// From the road to either end of the rails, to a train that is far, and to a sensor's treadles.
-const RAILS: f64 = 352.0;
-const FAR: f64 = 322.0;
-const TREADLE: f64 = 282.0;
-/// From the road to a train that is at the kerb.
-const AT_KERB: f64 = KERB + 38.0;
-/// The share of its way that a train has come when it may take its next step.
-const READY: f64 = 0.8;
+/// From the road to either end of the rails, and to a sensor's treadles.
+pub(super) const RAILS: f64 = 352.0;
+pub(super) const TREADLE: f64 = 282.0;
 
 /// Where everything stands.
 pub(super) struct Plan<'c> {
     pub crossing: &'c Crossing,
     /// From one track to the next.
-    spacing: f64,
+    pub spacing: f64,
 }
 
 /// A moment, or a time between two.
 pub(super) struct Instant<'m> {
     pub state: &'m State,
     pub memo: &'m Logbook,
-    last: Option<Step>,
+    pub last: Option<Step>,
     /// The seconds since that state.
-    waited: f64,
+    pub waited: f64,
     /// How many cars of each lane have passed the stop line.
     pub cars: f64,
 }
@@ -59,47 +52,14 @@ impl<'c> Plan<'c> {
     }
 
     /// A point on a track, at a distance past the road.
-    fn on(&self, track: usize, distance: f64) -> Point {
+    pub fn on(&self, track: usize, distance: f64) -> Point {
         ROAD + Vec2::new(distance, self.spacing * track as f64 - self.half_width())
-    }
-
-    pub fn train(&self, state: &State, track: usize) -> Point {
-        let memo = &Logbook::default();
-        self.on(
-            track,
-            self.distance(&Instant { state, memo, last: None, waited: 0.0, cars: 0.0 }, track),
-        )
-    }
-
-    /// The treadle that was last pressed, and the train that it keeps out.
-    pub fn stuck_sensor(&self, track: usize) -> [Point; 2] {
-        [self.on(track, TREADLE), self.on(track, -FAR)]
     }
 
     /// From 0 to 1, how much of its least time a clock has run.
     pub fn progress(&self, now: &Instant, clock: Clock) -> f64 {
         let least = self.crossing.window(&now.state.at, clock).map_or(0, |window| window.least);
         share(f64::from(now.state.shows(clock)) + now.waited, least)
-    }
-
-    /// How far past the road a train is. Nobody knows yet when it will take its next step, so it
-    /// covers most of the way in its least time, and the rest by its deadline.
-    fn distance(&self, now: &Instant, track: usize) -> f64 {
-        let clock = Clock::Train(track);
-        let way = self.crossing.window(&now.state.at, clock).map_or(0.0, |window| {
-            let late = f64::from(now.state.shows(clock)) + now.waited - f64::from(window.least);
-            match window.most - window.least {
-                0 => self.progress(now, clock),
-                spare => READY * self.progress(now, clock) + (1.0 - READY) * share(late, spare),
-            }
-        });
-        let between = |from: f64, to: f64| from + (to - from) * way;
-        match now.state.at.tracks[track].0 {
-            Train::Far => -FAR,
-            Train::Near => between(36.0 - TREADLE, -AT_KERB),
-            Train::Crossing => 0.0,
-            Train::Past => between(AT_KERB, TREADLE - 36.0),
-        }
     }
 
     pub fn scene(&self, now: &Moment<Crossing>) -> Scene {
@@ -158,103 +118,30 @@ impl<'c> Plan<'c> {
         (seconds > 0).then_some(Step::Wait(seconds))
     }
 
-    fn draw_track(&self, scene: &mut Scene, now: &Instant, track: usize) {
-        let (train, sensor) = now.state.at.tracks[track];
-        let sections = [
-            (-RAILS, -TREADLE - 9.0, false),
-            (9.0 - TREADLE, -KERB - 18.0, train == Train::Near),
-            (-KERB - 7.0, KERB + 7.0, train == Train::Crossing),
-            (KERB + 18.0, TREADLE - 9.0, train == Train::Past),
-            (TREADLE + 9.0, RAILS, false),
-        ];
-        for (from, to, is_lit) in sections {
-            let line = Line::through([self.on(track, from), self.on(track, to)]);
-            scene.lay(line, is_lit.then_some(Ink::Lit));
-        }
-
-        let (entry, exit) = match sensor {
-            Sensor::Away => (Ink::Panel, Ink::Panel),
-            Sensor::Entered => (Ink::Caution, Ink::Panel),
-            Sensor::Road => (Ink::Lit, Ink::Panel),
-            Sensor::Left => (Ink::Panel, Ink::Caution),
-        };
-        let acts = [Act::TurnRed(track), Act::Rise(track), Act::Rearm(track)];
-        let steps: Vec<String> = acts.map(|act| self.crossing.name(Step::Act(act))).into();
-        for (distance, fill) in [(-TREADLE, entry), (TREADLE, exit)] {
-            let centre = self.on(track, distance);
-            let treadle = Rect::from_center_size(centre, (10.0, 22.0));
-            scene.fittings.push(Shape::plate(treadle, fill, Some(Ink::Muted)));
-            let area = Rect::from_center_size(centre, (44.0, self.spacing));
-            scene.targets.push(Target {
-                area,
-                name: format!("Sensor {}", track + 1),
-                steps: steps.clone(),
-            });
-        }
-        let moved = [Act::Approach(track), Act::Leave(track)].into_iter().chain(acts);
-        let ink = match sensor {
-            _ if moved.map(Step::Act).any(|step| now.last == Some(step)) => Ink::Accent,
-            Sensor::Away => Ink::Muted,
-            _ => Ink::Text,
-        };
-        let label = Label::remark(<&str>::from(sensor), self.on(track, RAILS + 22.0));
-        scene.labels.push(label.inked(ink).aligned(Align::Start));
-    }
-
-    fn draw_train(&self, scene: &mut Scene, now: &Instant, track: usize) {
-        let (train, clock) = (now.state.at.tracks[track].0, Clock::Train(track));
-        // Each trip is a new vehicle, so that the old one runs out as it comes in.
-        let id = track + MAX_TRACKS * now.memo.trips[track];
-        let line = Line::through([self.on(track, -RAILS), self.on(track, RAILS)]);
-        let vehicle =
-            Vehicle::train(id, train_name(track), line, RAILS + self.distance(now, track));
-
-        let next = match train {
-            Train::Far => Act::Approach(track),
-            Train::Near => Act::Cross(track),
-            Train::Crossing => Act::Pass(track),
-            Train::Past => Act::Leave(track),
-        };
-        let steps = [Step::Act(next)].into_iter().chain(self.wait_for(now, clock));
-        scene.targets.push(Target {
-            area: Rect::from_center_size(vehicle.position(), (60.0, self.spacing)),
-            name: train_name(track),
-            steps: steps.map(|step| self.crossing.name(step)).collect(),
-        });
-        scene.vehicles.push(Vehicle { ink: Ink::Livery(track), ..vehicle });
-
-        let text = match self.crossing.window(&now.state.at, clock) {
-            Some(_) => format!("{} {} s", <&str>::from(train), now.reading(clock)),
-            None => <&str>::from(train).to_owned(),
-        };
-        let ink = match self.ink(now, clock) {
-            Ink::Text if train == Train::Far => Ink::Muted,
-            ink => ink,
-        };
-        let label = Label::remark(text, self.on(track, -RAILS - 16.0));
-        scene.labels.push(label.inked(ink).aligned(Align::End));
-    }
-
     fn draw_captions(&self, scene: &mut Scene, now: &Instant) {
         let last = self.crossing.tracks - 1;
         let heading =
             |text, distance| Label::name(text, self.on(0, distance) - Vec2::new(0.0, 34.0));
         scene.labels.push(heading("Train", -RAILS - 16.0).aligned(Align::End));
         scene.labels.push(heading("Sensor", RAILS + 22.0).aligned(Align::Start));
+        let time = format!("Time {} s", grouped(now.memo.seconds + now.waited as u64));
+        scene.labels.push(Label::name(time, (20.0, 64.0)).aligned(Align::Start));
         let count = format!("count = {}", now.state.at.count());
         let at = self.on(last, RAILS + 22.0) + Vec2::new(0.0, 36.0);
         scene.labels.push(Label::remark(count, at).aligned(Align::Start));
 
         let windows =
             [("approach", self.crossing.approach, -1.0), ("leave", self.crossing.leave, 1.0)];
-        for (name, window, side) in windows {
+        for (name, Window { least, most }, side) in windows {
             let below = |distance: f64, down| self.on(last, distance * side) + Vec2::new(0.0, down);
-            let (near, far) = (KERB + 82.0, TREADLE);
+            let (near, far) = (KERB + 92.0, TREADLE);
             let bracket =
                 [below(near, 26.0), below(near, 32.0), below(far, 32.0), below(far, 26.0)];
             scene.scenery.push(Shape::Stroke(Line::through(bracket), Ink::Track, 1.5));
-            let text =
-                format!("{name} {} to {}", grouped(window.least.into()), duration(window.most));
+            let text = match least == most {
+                true => format!("{name} {}", duration(most)),
+                false => format!("{name} {} to {}", grouped(least.into()), duration(most)),
+            };
             scene.labels.push(Label::remark(text, below(near.midpoint(far), 46.0)).sized(12.0));
         }
     }
@@ -275,6 +162,6 @@ impl<'c> Plan<'c> {
 }
 
 /// From 0 to 1. Of no time at all, nothing has passed.
-fn share(part: f64, whole: u32) -> f64 {
+pub(super) fn share(part: f64, whole: u32) -> f64 {
     (part / f64::from(whole.max(1))).clamp(0.0, 1.0)
 }

@@ -4,6 +4,7 @@ use super::Crossing;
 use super::picture::{Instant, Plan, ROAD, SIZE};
 use super::rules::{Act, Clock, Gate, Light};
 use super::seconds::{State, Step};
+use super::story::duration;
 use crate::railway::Railway;
 use crate::scene::{
     self, Align, Aspect, BANNER, Body, Ink, Label, Line, Point, Rect, Scene, Shape, Signal, Target,
@@ -50,7 +51,7 @@ impl Plan<'_> {
     }
 
     pub fn lights(&self) -> [Point; 2] {
-        [-1.0, 1.0].map(|side| self.roadside(side, KERB + 42.0, BARRIER + 26.0))
+        [-1.0, 1.0].map(|side| self.roadside(side, KERB + 52.0, BARRIER + 30.0))
     }
 
     pub(super) fn draw_road(&self, scene: &mut Scene, now: &Instant) {
@@ -65,6 +66,8 @@ impl Plan<'_> {
             None,
         ));
 
+        Self::draw_hatching(scene, across(ROAD.y - deck + 5.0, ROAD.y + deck - 5.0, KERB));
+
         for (lane, side) in [-1.0, 1.0].into_iter().enumerate() {
             let at = |right, before| self.roadside(side, right, before);
             let middle = Line::through([at(0.0, STOP_LINE), at(0.0, self.verge() - 10.0)]);
@@ -76,6 +79,20 @@ impl Plan<'_> {
             self.draw_cars(scene, now, lane, side);
         }
         self.draw_readings(scene, now);
+    }
+
+    /// The box that cars must keep clear.
+    fn draw_hatching(scene: &mut Scene, area: Rect) {
+        let rows = (area.height() / KERB).round();
+        let y = |row: usize| area.y0 + area.height() * row as f64 / rows;
+        let zigzag = |from: f64, to: f64| {
+            let corners =
+                (0..=rows as usize).map(|row| (if row % 2 == 0 { from } else { to }, y(row)));
+            Shape::Stroke(Line::through(corners), Ink::Lit, 1.5)
+        };
+        let lines = [area.x0, area.x1].map(|side| [zigzag(side, ROAD.x), zigzag(ROAD.x, side)]);
+        scene.scenery.push(Shape::plate(area, Ink::Edge, Some(Ink::Lit)));
+        scene.scenery.push(Shape::Faded(0.55, lines.concat()));
     }
 
     /// From the outermost track to the end of the road.
@@ -104,6 +121,12 @@ impl Plan<'_> {
             Light::TurningGreen | Light::TurningRed => Aspect::Changing,
         };
         scene.signals.push(Signal { at, foot: at + Vec2::new(0.0, 27.0), aspect });
+        let cross = at - Vec2::new(0.0, 31.0);
+        scene.fittings.push(Shape::bar(cross, at, Ink::Track, 3.0));
+        for (ink, width) in [(Ink::Muted, 6.5), (Ink::Panel, 3.0)] {
+            let board = |end: Vec2| Shape::bar(cross - end, cross + end, ink, width);
+            scene.fittings.extend([Vec2::new(13.0, 8.0), Vec2::new(13.0, -8.0)].map(board));
+        }
         let acts = [Act::TurnGreen, Act::TurnGreenAgain, Act::LightDone];
         let steps = self.steps(now, &acts, Act::TurnRed, Clock::Light);
         scene.targets.push(Target {
@@ -132,14 +155,13 @@ impl Plan<'_> {
             let label = Label::name(format!("{name} {word}"), at - Vec2::new(0.0, 9.0));
             scene.labels.push(label.inked(ink).aligned(align));
             if let Some(window) = self.crossing.window(&now.state.at, clock) {
-                let text =
-                    format!("{} of {}", now.reading(clock), super::story::duration(window.most));
+                let text = format!("{} of {}", now.reading(clock), duration(window.most));
                 scene.labels.push(Label::remark(text, at + Vec2::new(0.0, 10.0)).aligned(align));
             }
         };
         let light = self.lights()[0] - Vec2::new(40.0, 0.0);
         write("Light", <&str>::from(at.light), Clock::Light, light, Align::End);
-        let gate = self.roadside(-1.0, -KERB - 22.0, BARRIER + 26.0);
+        let gate = self.roadside(-1.0, -KERB - 22.0, BARRIER + 30.0);
         write("Gate", <&str>::from(at.gate), Clock::Gate, gate, Align::Start);
     }
 
@@ -162,7 +184,7 @@ impl Plan<'_> {
                 head + if ahead > 0.0 { ahead * DRIVING_GAP + hurry } else { ahead * WAITING_GAP };
             let opacity = (at.min(length - at) / 12.0).min(1.0);
             if opacity > 0.0 {
-                let ink = [Ink::Track, Ink::Edge, Ink::Lit][(car + 2 * lane + car / 4) % 3];
+                let ink = if (car + lane).is_multiple_of(3) { Ink::Muted } else { Ink::Track };
                 let vehicle = Vehicle::train(2 * car + lane, "", line.clone(), at);
                 scene.vehicles.push(Vehicle {
                     body: Body::Car,

@@ -5,6 +5,7 @@ use super::rules::{Act, Clock, Edge, Light, Train, When};
 use super::seconds::{State, Step};
 use super::{Crossing, MAX_SECONDS};
 use crate::dice::Dice;
+use crate::model::Model;
 use crate::railway::Moment;
 
 /// A train turns up at one in this many of the instants at which something else happens.
@@ -39,7 +40,7 @@ impl Crossing {
                 let most = self.window(&state.at, clock).map_or(0, |window| window.most);
                 (state.until(edge), most - state.shows(clock))
             }
-            (_, Act::Approach(_)) if *state == crate::model::Model::start(self) => (0, 0),
+            (_, Act::Approach(_)) if *state == self.start() => (0, 0),
             (_, Act::Approach(_)) if state.at.light == Light::Green => (1, self.trip() / 3),
             // Traffic is thin enough for the road to open now and then, however many tracks.
             (_, Act::Approach(_)) => (1, self.trip() * (1 + state.at.count() as u32)),

@@ -5,7 +5,7 @@ use super::road::Traffic;
 use super::rules::{Act, Gate, Light, Train};
 use super::seconds::{GREEN_CAN_LAST, State, Step, merge_waits};
 use super::{Crossing, MAX_TRACKS, Time, zones};
-use crate::charts::{Level, Message};
+use crate::charts::{Level, Message, Slope};
 use crate::check::{self, Options, Report, Verdict, Watcher};
 use crate::dice::Dice;
 use crate::model::Model;
@@ -16,7 +16,7 @@ use crate::words::grouped;
 /// What has happened so far.
 #[derive(Clone, Default)]
 pub struct Logbook {
-    seconds: u64,
+    pub(super) seconds: u64,
     /// How many times each train has left.
     pub(super) trips: [usize; MAX_TRACKS],
     pub(super) traffic: Traffic,
@@ -192,20 +192,21 @@ impl Railway for Crossing {
                 Train::Crossing if at.gate == Gate::Closed => Some(Ink::Text),
                 Train::Crossing => Some(Ink::Danger),
             };
-            Level { actor: train_name(track), word: train.into(), ink }
+            Level::new(train_name(track), train.into(), ink)
         });
         let light = match at.light {
             Light::Red => Ink::Danger,
             Light::Green => Ink::Go,
             Light::TurningGreen | Light::TurningRed => Ink::Caution,
         };
-        let gate = match at.gate {
-            Gate::Open => None,
-            Gate::Closed => Some(Ink::Muted),
-            Gate::Rising | Gate::Lowering => Some(Ink::Caution),
+        let (gate, slope) = match at.gate {
+            Gate::Closed => (Some(Ink::Muted), Slope::Flat),
+            Gate::Rising => (Some(Ink::Caution), Slope::Waning),
+            Gate::Open => (None, Slope::Flat),
+            Gate::Lowering => (Some(Ink::Caution), Slope::Waxing),
         };
-        let light = Level { actor: "Light".into(), word: at.light.into(), ink: Some(light) };
-        let gate = Level { actor: "Gate".into(), word: at.gate.into(), ink: gate };
+        let light = Level::new("Light", at.light.into(), Some(light));
+        let gate = Level { slope, ..Level::new("Gate", at.gate.into(), gate) };
         trains.chain([light, gate]).collect()
     }
 }

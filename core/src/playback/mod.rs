@@ -52,7 +52,7 @@ pub struct Entry {
     pub time: Option<Range<f64>>,
     /// As arrows of the sequence chart.
     pub messages: Vec<Message>,
-    /// The rows of the timing chart while it lasts.
+    /// The rows of the timing chart that it leads to.
     pub levels: Vec<Level>,
 }
 

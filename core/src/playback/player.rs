@@ -131,7 +131,7 @@ impl<R: Railway> Playback for Player<R> {
             text: railway.tell(before, step),
             time: railway.clock(before).zip(railway.clock(after)).map(|(start, end)| start..end),
             messages: railway.messages(before, step),
-            levels: railway.levels(&before.state),
+            levels: railway.levels(&after.state),
         })
     }
 
