@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow};
 use trackside_core::scenario::LINK_PREFIX;
 use trackside_core::words::printable;
-use trackside_core::{Playback, Scenario, catalogue, import};
+use trackside_core::{Playback, Scenario, catalogue, etcs, import};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -48,15 +48,30 @@ impl Input {
 /// Reads a file of any kind, and prints its notices.
 pub fn read(path: &Path) -> Result<Scenario> {
     let read = || -> Result<_> {
-        // A pipe has no size to ask for.
-        let mut bytes = Vec::new();
-        File::open(path)?.take(import::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        Ok(import::open(&name, &bytes)?)
+        Ok(import::open(&name, &bytes(path)?)?)
     };
     let (scenario, notices) = read().with_context(|| shown(path))?;
     notices.iter().for_each(|notice| print_notice(notice));
     Ok(scenario)
+}
+
+/// Reads files that each hold the route of the train for which they are named.
+pub fn read_routes(paths: &[PathBuf]) -> Result<Scenario> {
+    let text = |path: &Path| -> Result<_> { Ok(import::decode(&bytes(path)?)?) };
+    let file = |path: &PathBuf| Ok((shown(path), text(path).with_context(|| shown(path))?));
+    let files = paths.iter().map(file).collect::<Result<Vec<_>>>()?;
+    let files: Vec<_> = files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
+    let (scenario, notices) = etcs::open_routes(&files)?;
+    notices.iter().for_each(|notice| print_notice(notice));
+    Ok(scenario)
+}
+
+fn bytes(path: &Path) -> Result<Vec<u8>> {
+    // A pipe has no size to ask for.
+    let mut bytes = Vec::new();
+    File::open(path)?.take(import::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 fn print_notice(notice: &str) {

@@ -1,6 +1,7 @@
 //! The `trackside` program: the playground's models and checker in a terminal.
 
 mod check;
+mod etcs;
 mod input;
 mod odds;
 mod progress;
@@ -46,6 +47,12 @@ enum Command {
         #[arg(long, ignore_case = true, value_parser = formats())]
         format: Format,
     },
+    /// Run the ETCS exercise as real processes.
+    ///
+    /// For ETCS2, run `trackside etcs ETCS2 MAP` in one shell and `trackside etcs ETCS2 RBC MAP`
+    /// in another. Exits with 0 when all trains have arrived, 1 after a deadlock or a collision,
+    /// and 2 after an error.
+    Etcs(etcs::Args),
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
@@ -62,6 +69,7 @@ fn main() -> ExitCode {
         Command::Run(args) => run::run(&args),
         Command::Odds(args) => odds::run(&args),
         Command::Export { input, format } => export(&input, format),
+        Command::Etcs(args) => etcs::run(args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

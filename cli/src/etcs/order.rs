@@ -1,0 +1,78 @@
+//! What the command line asks for.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use trackside_core::etcs::Etcs;
+use trackside_core::words::{printable, quoted};
+use trackside_core::{Scenario, catalogue};
+
+use super::Args;
+use crate::input;
+
+/// How a train gets its next segment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Etcs1 { lock: bool },
+    Etcs2,
+}
+
+impl Args {
+    pub(super) fn mode(&self) -> Result<Mode> {
+        Ok(match self.mode.to_uppercase().as_str() {
+            "ETCS1" if self.is_rbc() => bail!("ETCS1 has no RBC. Write ETCS2 RBC."),
+            "ETCS1" if self.avoid => bail!("--avoid needs the RBC, which only ETCS2 has."),
+            "ETCS1" => Mode::Etcs1 { lock: !self.no_lock },
+            "ETCS2" if self.no_lock => bail!("--no-lock is for ETCS1. The RBC reads no files."),
+            "ETCS2" if self.is_rbc() && self.record.is_some() => {
+                bail!("Give --record to the command that starts the trains.")
+            }
+            "ETCS2" => Mode::Etcs2,
+            _ => bail!("There is no mode {}. Choose ETCS1 or ETCS2.", quoted(&self.mode)),
+        })
+    }
+
+    pub(super) fn is_rbc(&self) -> bool {
+        self.map.iter().any(|word| means_rbc(word))
+    }
+
+    /// The words that name the map.
+    pub(super) fn map_words(&self) -> Vec<PathBuf> {
+        self.map.iter().filter(|word| !means_rbc(word)).cloned().collect()
+    }
+
+    /// The model that the processes follow: the map's routes, in the mode of this command.
+    pub(super) fn scenario(&self) -> Result<Scenario> {
+        let mut scenario = Scenario::new(catalogue::exercise("etcs")?);
+        let words = self.map_words();
+        let is_map =
+            matches!(&words[..], [word] if scenario.set("map", &word.to_string_lossy()).is_ok());
+        if !is_map {
+            scenario.set("routes", &routes_in(&words)?.join("\n"))?;
+        }
+        scenario.set("mode", &self.mode)?;
+        scenario.set("lock", &(self.mode()? == Mode::Etcs1 { lock: true }).to_string())?;
+        scenario.set("avoidance", &self.avoid.to_string())?;
+        Ok(scenario)
+    }
+}
+
+fn means_rbc(word: &Path) -> bool {
+    word.as_os_str().eq_ignore_ascii_case("RBC")
+}
+
+fn routes_in(files: &[PathBuf]) -> Result<Vec<String>> {
+    const MAPS: &str = "Give MAPPA1, MAPPA2 or a route file.";
+    if let Some(missing) = files.iter().find(|file| !file.exists()) {
+        bail!("There is no map or file {}. {MAPS}", printable(&missing.to_string_lossy()));
+    }
+    let scenario = match files {
+        [] => bail!("The map is missing. {MAPS}"),
+        [file] => input::read(file)?,
+        _ => input::read_routes(files)?,
+    };
+    if scenario.exercise().name != "etcs" {
+        bail!("That file is for the model “{}”. {MAPS}", scenario.exercise().name);
+    }
+    Ok(Etcs::new(&scenario)?.routes())
+}
