@@ -95,7 +95,7 @@ fn a_collision_is_marked_and_ends_the_run() {
     let mut playback = replay(&scenario, check(&scenario).finding("no-collision").unwrap());
     let trouble = playback.scene().trouble.clone().unwrap();
     assert_eq!((trouble.headline.as_str(), trouble.marks.len()), ("Collision", 2));
-    assert!(trouble.explanation.starts_with("T3 and T4 are both on MA12."), "{trouble:?}");
+    assert!(trouble.explanation.starts_with("T3 and T4 are both on MA12,"), "{trouble:?}");
     assert!(playback.choices().is_empty() && !playback.forward(1));
 }
 

@@ -100,3 +100,16 @@ fn a_train_asks_is_granted_glides_and_releases() {
         "{places:?}"
     );
 }
+
+#[test]
+fn a_train_that_waits_at_a_station_stays_there_while_another_arrives() {
+    let mut design = scenario("etcs/mappa1", &[]);
+    design.set("routes", "S1 MA1 MA2 MA3 MA4 S5\nS5 MA4 MA3 MA2 MA1 S1").unwrap();
+    let mut playback = design.open().unwrap();
+    let waiting = |scene: &Scene| scene.vehicles.iter().find(|each| each.name == "T2").cloned();
+    let at_start = waiting(playback.scene()).unwrap();
+    (0..5).for_each(|_| playback.take("move T1").unwrap());
+    for tenth in 0..=10 {
+        assert_eq!(waiting(&playback.frame(f64::from(tenth) / 10.0)).as_ref(), Some(&at_start));
+    }
+}

@@ -31,6 +31,7 @@ fn separators_labels_and_letter_case_make_no_difference() {
         "s1,ma1,ma2,ma3,ma4,s5\nS8;MA12;MA16;MA15;MA14;S4;;",
         "S1-MA1-MA2-MA3-MA4-S5\r\n\tS8\tMA12 , MA16 -> MA15 → Ma 14 – S4\r\n\r\n",
         "\nMy map\n\nTreno\tROUTE\nT1\tS1, MA1, MA2, MA3, MA4, S5\n\nt2: S8 MA12 MA16 MA15 MA14 S4",
+        "route,train\nS8 MA12 MA16 MA15 MA14 S4,T2\nS1 MA1 MA2 MA3 MA4 S5,T1 # not via MA8",
         "train,route\n2,\"S8, MA12, MA16, MA15, MA14, S4\"\n1,\"S1, MA01, MA02, MA03, MA04, S5\"",
         "| Train | Route |\n|---|---|\n| S1 MA1 MA2 MA3 MA4 S5 |\n# back\n| S8 MA12 MA16 MA15 MA14 S4 |",
     ] {
@@ -52,6 +53,11 @@ fn what_was_guessed_or_left_out_gets_a_notice() {
     let (_, notices) = open_routes(&[("map", &format!("{EAST}\n\n{WEST}\nTable 1"))]).unwrap();
     assert_eq!(notices[0], "An empty line is an absent train, so line 3 is T3.");
     assert!(notices[1].contains("line 4 on, “Table 1”"), "{notices:?}");
+
+    let (opened, notices) =
+        open_routes(&[("map", &format!("T1,--,idle\nT2,{EAST},checked"))]).unwrap();
+    assert_eq!(routes_of(&opened), ["--", EAST]);
+    assert_eq!(notices[1], "The remark on line 2, “checked”, was left out.");
 }
 
 #[test]

@@ -10,6 +10,8 @@ use crate::scene::{Align, Ink, Label, Line, Point, Rect, Scene, Shape, Target, V
 const REGISTRO: Rect = Rect::new(8.0, 394.0, 274.0, 534.0);
 const FILES: Rect = Rect::new(282.0, 394.0, 932.0, 456.0);
 const RBC: Rect = Rect::new(282.0, 464.0, 932.0, 534.0);
+/// Where REGISTRO's messages set out.
+pub(super) const REGISTRO_DOOR: Point = Point::new(141.0, 420.0);
 /// The height of the clock and of the last step's messages.
 const TICKER: f64 = 376.0;
 /// The most trains whose whole routes REGISTRO has room for.

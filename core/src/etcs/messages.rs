@@ -2,6 +2,7 @@
 
 use super::rules::{Act, Mission};
 use super::{Authority, Etcs, Place};
+use crate::railway::Moment;
 
 /// One message between a train and whoever grants its segments.
 pub(super) struct Telegram {
@@ -10,6 +11,14 @@ pub(super) struct Telegram {
     pub place: Place,
     /// Whether it goes to the train.
     pub is_answer: bool,
+}
+
+/// What REGISTRO tells a train before its first request, if that is still to come.
+pub(super) fn briefing(
+    now: &Moment<Etcs>,
+    Mission { train, route, .. }: &Mission,
+) -> Option<String> {
+    (!now.memo.has_route(*train)).then(|| format!("route to {}", route.place(route.hops())))
 }
 
 impl Etcs {

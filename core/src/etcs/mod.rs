@@ -1,5 +1,6 @@
 //! ETCS: trains that cross sixteen segments, one grant at a time.
 
+mod animation;
 mod desk;
 mod logs;
 mod messages;
@@ -7,6 +8,7 @@ mod picture;
 mod plan;
 mod rounds;
 mod routes;
+mod row;
 mod rules;
 mod story;
 mod track;

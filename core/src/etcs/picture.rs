@@ -7,7 +7,7 @@ use super::rules::{Act, Mission, Step};
 use super::track::WAYS;
 use super::{Etcs, Place, Train};
 use crate::railway::Moment;
-use crate::scene::{Ink, Label, Line, Point, Rect, Scene, Shape, Target, Vec2, Vehicle};
+use crate::scene::{Ink, Label, Line, Point, Rect, Scene, Shape, Target, Vec2};
 
 /// How many more trains a station shows beside the one at its platform.
 const SIDINGS: usize = 3;
@@ -47,49 +47,6 @@ impl Etcs {
         scene
     }
 
-    /// A step in the order in which it happens: the train asks, is answered, moves, and releases.
-    pub(super) fn picture_during(
-        &self,
-        before: &Moment<Self>,
-        step: Step,
-        fraction: f64,
-    ) -> Option<Scene> {
-        let mut after = before.clone();
-        after.advance(self, step).then_some(())?;
-        let mission = self.mission(&before.state, step.train)?;
-        let exchange = self.exchange(&mission, step.act);
-        let granted = if exchange.iter().any(|telegram| telegram.is_answer) { 0.4 } else { 0.0 };
-        let granted = if step.act == Act::Move { granted } else { 1.0 };
-
-        let earlier = self.picture(before);
-        let mut scene = match (fraction - granted) / (1.0 - granted) {
-            run if fraction > granted => self.picture(&after).coming_from(&earlier, run),
-            _ => earlier,
-        };
-
-        let is_train = |vehicle: &&Vehicle| vehicle.id == step.train.index();
-        let train = scene.vehicles.iter().find(is_train).map(Vehicle::position);
-        let train = train.unwrap_or_else(|| self.stand(before, &mission).position());
-        let asking = if granted > 0.0 { 2 } else { 0 };
-        let (index, flown) = match fraction / granted * 2.0 {
-            turns if fraction < granted => (turns as usize, turns.fract()),
-            _ => {
-                let turns =
-                    (fraction - granted) / (1.0 - granted) * (exchange.len() - asking) as f64;
-                (asking + turns as usize, turns.fract())
-            }
-        };
-        if let Some(telegram) = exchange.get(index) {
-            let line = Line::through([train, self.socket(telegram.place)]);
-            let line = if telegram.is_answer { line.reversed() } else { line };
-            scene.scenery.push(Shape::Dashes(line.clone(), Ink::Track, 1.5));
-            let at = 24.0 + (line.length() - 48.0) * flown;
-            let message = Vehicle::message(after.count, &telegram.text, line, at);
-            scene.vehicles.push(Vehicle { ink: Ink::Livery(step.train.index()), ..message });
-        }
-        Some(scene)
-    }
-
     /// A click on a place means a step of any train that wants to enter it.
     fn target(&self, now: &Moment<Self>, place: Place, area: Rect) -> Target {
         let wanting = self.missions(&now.state).filter(|mission| mission.next() == Some(place));
@@ -98,8 +55,12 @@ impl Etcs {
     }
 
     fn lay(&self, scene: &mut Scene, now: &Moment<Self>, place: Place, line: &Line) {
-        let is_occupied = place.is_segment() && self.trains_at(&now.state, place).next().is_some();
-        scene.lay(line.part(5.0, line.length() - 5.0), is_occupied.then_some(Ink::Lit));
+        let light = match self.trains_at(&now.state, place).count() {
+            trains if trains == 0 || !place.is_segment() => None,
+            1 => Some(Ink::Lit),
+            _ => Some(Ink::Danger),
+        };
+        scene.lay(line.part(5.0, line.length() - 5.0), light);
     }
 
     fn draw_diagonal(&self, scene: &mut Scene, now: &Moment<Self>, place: Place, line: Line) {
@@ -131,7 +92,7 @@ impl Etcs {
         let is_entered = now.last.filter(|step| step.act == Act::Move).is_some_and(|step| {
             self.trains_at(&now.state, place).any(|mission| mission.train == step.train)
         });
-        let name = Label::name(place.to_string(), line.middle() + outwards(row) * 25.0).sized(14.0);
+        let name = Label::name(place.to_string(), line.middle() + outwards(row) * 22.0).sized(14.0);
         scene.labels.push(name.inked(if is_entered { Ink::Accent } else { Ink::Text }));
         let area =
             Rect::from_points(ends[0] - outwards(row) * 14.0, ends[1] + outwards(row) * 36.0);
@@ -151,23 +112,26 @@ impl Etcs {
         let beyond = Vec2::new((middle.x - WIDTH / 2.0).signum(), 0.0);
         let (buffer, across) = (middle + beyond * 33.0, Vec2::new(0.0, 8.0));
         scene.fittings.push(Shape::bar(buffer - across, buffer + across, Ink::Muted, 5.0));
-        let platform = Rect::from_center_size(middle - outwards(row) * 19.0, (64.0, 9.0));
-        scene.scenery.push(Shape::plate(platform, Ink::Edge, None));
+        // Each pair of rows shares an island platform.
+        let island = Point::new(middle.x, ROWS[row & !1].midpoint(ROWS[row | 1]));
+        if row.is_multiple_of(2) {
+            let canopy = Rect::from_center_size(island, (44.0, 12.0));
+            scene.scenery.push(Shape::plate(canopy.inflate(10.0, 10.0), Ink::Edge, None));
+            scene.scenery.push(Shape::plate(canopy, Ink::Panel, None));
+        }
 
         let sign = Rect::from_center_size(middle + beyond * 62.0, (38.0, 30.0));
         scene.scenery.push(Shape::plate(sign, Ink::Panel, Some(Ink::Track)));
         scene.labels.push(Label::name(place.to_string(), sign.center()));
         // The sign comes last, so that no train covers the middle of the place's last target.
-        scene.targets.push(self.target(now, place, sign.union(platform)));
+        scene.targets.push(self.target(now, place, sign.union_pt(island - beyond * 32.0)));
         scene.targets.push(self.target(now, place, sign.inflate(5.0, 8.0)));
     }
 
     fn draw_trains(&self, scene: &mut Scene, now: &Moment<Self>, place: Place) {
         let mut trains: Vec<Mission> = self.trains_at(&now.state, place).collect();
-        // The platform is for the train that has just acted, or else for one that has yet to leave.
-        trains.sort_by_key(|each| {
-            (now.last.map(|step| step.train) != Some(each.train), each.next().is_none())
-        });
+        // The platform is for a train that has yet to leave.
+        trains.sort_by_key(|mission| mission.next().is_none());
         let on_rails = if place.is_segment() { trains.len() } else { trains.len().min(1) };
         for mission in &trains[..on_rails] {
             let vehicle = self.stand(now, mission);
@@ -182,6 +146,7 @@ impl Etcs {
         for mission in trains.iter().filter(|mission| mission.has_read) {
             let claim = Rails::under(mission, mission.hops + 1);
             let claim = claim.part(9.0, claim.length() - 9.0);
+            scene.fittings.push(Shape::Stroke(claim.clone(), Ink::Paper, 4.5));
             scene.fittings.push(Shape::Dashes(claim, Ink::Livery(mission.train.index()), 3.0));
         }
         if let Some(first) = trains.get(on_rails) {

@@ -79,9 +79,10 @@ impl Etcs {
         if let Some(other) = others.next().filter(|_| mission.here().is_segment()) {
             let is_head_on = other.route.is_eastbound != mission.route.is_eastbound;
             let came_last = now.last.is_some_and(|step| step.train == mission.train);
-            let meeting = meeting_point(mission, &other);
+            let (meeting, gap) = vehicle.line.nearest(meeting_point(mission, &other));
+            let is_abreast = gap > vehicle.length / 2.0;
             let shift = if is_head_on || came_last { -0.5 } else { 0.5 };
-            vehicle.at = vehicle.line.nearest(meeting).0 + shift * vehicle.length;
+            vehicle.at = meeting + if is_abreast { 0.0 } else { shift * vehicle.length };
         }
         vehicle
     }
@@ -98,16 +99,14 @@ fn in_the_middle(mission: &Mission) -> Vehicle {
     Vehicle::train(mission.train.index(), mission.train.to_string(), line, at)
 }
 
-/// Where two trains on one segment touch: at the turnout if their ways part there, and else
+/// Where two trains on one segment meet: at the turnout if their ways part there, and else
 /// halfway between them.
 fn meeting_point(first: &Mission, second: &Mission) -> Point {
     let [one, other] = [first, second].map(|mission| in_the_middle(mission).position());
     let (row, diagonal) =
         (first.route.way.min(second.route.way), first.route.way.max(second.route.way));
-    let is_on_turnout =
-        WAYS[..ROWS.len()].iter().filter(|row| row.contains(&first.here())).count() > 1;
     match diagonal.checked_sub(ROWS.len()) {
-        Some(half) if is_on_turnout && row < ROWS.len() => {
+        Some(half) if first.here().has_turnouts() && row < ROWS.len() => {
             Point::new(x(DIAGONALS[half][row % 2]), ROWS[row])
         }
         _ => one.midpoint(other),

@@ -1,6 +1,7 @@
 //! Reads tables of routes, as students type and save them.
 
-use super::track::{Route, Train, number_after};
+use super::row::{Entry, Row, is_like_a_place};
+use super::track::{Route, Train};
 use super::{EXERCISE, MAX_TRAINS};
 use crate::import::is_scenario;
 use crate::problem::{Problem, Result, refuse};
@@ -8,72 +9,12 @@ use crate::scenario::Scenario;
 use crate::words::{printable, quoted};
 
 const NO_TRAIN: &str = "--";
-const DASHES: [char; 4] = ['-', '–', '—', '−'];
-/// What may stand before a train's number at the start of its line.
-const LABELS: [&str; 4] = ["T", "TRAIN", "TRENO", ""];
-/// More words than this are neither a route nor worth reading.
-const MAX_WORDS: usize = 32;
 
 /// A route or none for each train, and what a user should know about how they were read.
 #[derive(Default)]
 pub(super) struct Table {
     pub table: Vec<Option<Route>>,
     pub notices: Vec<String>,
-}
-
-/// What one line of a file is.
-enum Row {
-    Empty,
-    /// A comment, or a rule under a header.
-    Ornament,
-    /// A title, a header or a caption.
-    Prose,
-    /// A train's number if the line gives it, and the names on its route.
-    Train(Option<usize>, Vec<String>),
-}
-
-impl Row {
-    fn of(line: &str) -> Self {
-        let mut words = words(line);
-        let dashes = line.matches(DASHES).count();
-        let is_rule = dashes > 3 || line.contains('=') || (dashes > 2 && line.contains('|'));
-        if line.trim_start().starts_with('#') || (words.is_empty() && is_rule) {
-            return Self::Ornament;
-        }
-        let Some(first) = words.first() else {
-            return if dashes > 0 { Self::Train(None, words) } else { Self::Empty };
-        };
-        let places = words.iter().filter(|word| is_like_a_place(word)).count();
-        match LABELS.iter().find_map(|label| number_after(label, first)) {
-            // A title may begin with a year or a date.
-            Some(_) if number_after("", first).is_some() && places == 0 && words.len() > 1 => {
-                Self::Prose
-            }
-            Some(number) => Self::Train(Some(number), words.split_off(1)),
-            None if is_like_a_place(first) || places > 1 => Self::Train(None, words),
-            None => Self::Prose,
-        }
-    }
-}
-
-/// The words of a line, whatever stands between them. "MA 3" is one word.
-fn words(line: &str) -> Vec<String> {
-    let takes_number = |word: &str| {
-        LABELS.iter().chain(&["S", "MA"]).any(|prefix| prefix.eq_ignore_ascii_case(word))
-    };
-    let mut words: Vec<String> = Vec::new();
-    let parts = line.split(|letter: char| !letter.is_alphanumeric());
-    for part in parts.filter(|part| !part.is_empty()).take(MAX_WORDS) {
-        match words.last_mut() {
-            Some(last) if takes_number(last) && number_after("", part).is_some() => *last += part,
-            _ => words.push(part.to_owned()),
-        }
-    }
-    words
-}
-
-fn is_like_a_place(word: &str) -> bool {
-    number_after("S", word).or(number_after("MA", word)).is_some()
 }
 
 impl Table {
@@ -85,8 +26,8 @@ impl Table {
         for (line, text) in (1..).zip(text.lines()) {
             let refused = |message: String| Problem::new(message).on_line(line);
             let has_begun = !read.table.is_empty();
-            let (label, names) = match Row::of(text) {
-                Row::Train(label, names) => (label, names),
+            let entry = match Row::of(text) {
+                Row::Train(entry) => entry,
                 other => {
                     empty += usize::from(has_begun && matches!(other, Row::Empty));
                     prose = prose
@@ -97,7 +38,7 @@ impl Table {
             if let Some((line, text)) = prose {
                 return Err(not_a_route(text).on_line(line));
             }
-            let number = label.unwrap_or(next + empty);
+            let number = entry.label.unwrap_or(next + empty);
             let Some(train) = Train::all().nth(number.wrapping_sub(1)) else {
                 return Err(refused(format!(
                     "A table has at most {MAX_TRAINS} trains, T1 to T{MAX_TRAINS}."
@@ -108,16 +49,16 @@ impl Table {
                     "{train} is given twice. Keep one table, with one line a train."
                 )));
             }
-            if label.is_none() && empty > 0 {
+            if entry.label.is_none() && empty > 0 {
                 read.notices
                     .push(format!("An empty line is an absent train, so line {line} is {train}."));
             }
-            let route =
-                (!names.is_empty()).then(|| Route::through(names.iter().map(String::as_str)));
-            read.put(
-                train,
-                route.transpose().map_err(|problem| refused(format!("{train}: {problem}")))?,
-            );
+            let route = entry.route().map_err(|problem| refused(format!("{train}: {problem}")))?;
+            read.put(train, route);
+            if !entry.remark.is_empty() {
+                let remark = quoted(&entry.remark.join(" "));
+                read.notices.push(format!("The remark on line {line}, {remark}, was left out."));
+            }
             (next, empty) = (number + 1, 0);
         }
         let left_out = |(line, text): (usize, &str)| {
@@ -171,15 +112,13 @@ fn only_route(text: &str) -> Result<Option<Route>> {
     for (line, text) in (1..).zip(text.lines()) {
         let refused = |problem: Problem| problem.on_line(line);
         match Row::of(text) {
-            Row::Train(_, names) if names.is_empty() => {}
+            Row::Train(entry) if entry.names.is_empty() => {}
             Row::Train(..) if route.is_some() => {
                 return Err(refused(Problem::new(
                     "A train's file holds one route. Remove this one.",
                 )));
             }
-            Row::Train(_, names) => {
-                route = Some(Route::through(names.iter().map(String::as_str)).map_err(refused)?);
-            }
+            Row::Train(entry) => route = entry.route().map_err(refused)?,
             Row::Prose => prose = prose.or_else(|| Some(refused(not_a_route(text)))),
             Row::Empty | Row::Ornament => {}
         }
@@ -195,7 +134,10 @@ fn not_a_route(text: &str) -> Problem {
 pub(super) fn read_setting(lines: &[String]) -> Result<Table> {
     let mut lines: Vec<&str> = lines.iter().map(String::as_str).collect();
     let first = lines.iter().position(|line| !line.trim().is_empty()).unwrap_or(0);
-    if lines.get(first).is_some_and(|line| matches!(Row::of(line), Row::Train(None, _))) {
+    if lines
+        .get(first)
+        .is_some_and(|line| matches!(Row::of(line), Row::Train(Entry { label: None, .. })))
+    {
         lines[..first].fill(NO_TRAIN);
     }
     let read = Table::read(&lines.join("\n")).and_then(Table::with_a_train);
@@ -209,7 +151,7 @@ pub(super) fn written(table: &[Option<Route>]) -> Vec<String> {
 /// Whether a text is meant as a table of routes, even one with mistakes.
 pub fn is_route_table(text: &str) -> bool {
     let is_route = |line: &str| match Row::of(line) {
-        Row::Train(_, names) => names.iter().take(2).any(|name| is_like_a_place(name)),
+        Row::Train(entry) => entry.names.iter().take(2).any(|name| is_like_a_place(name)),
         _ => false,
     };
     let mut lines = text.lines().filter(|line| !line.trim().is_empty()).take(100);

@@ -1,5 +1,6 @@
 //! ETCS in words: its steps, and why a train is refused.
 
+use super::messages::briefing;
 use super::rounds::Rounds;
 use super::rules::{Act, Mission, State, Step};
 use super::{Authority, Etcs};
@@ -77,8 +78,8 @@ impl Railway for Etcs {
         self.notices.clone()
     }
 
-    fn pace(&self, _: &Moment<Self>, step: Step) -> f64 {
-        if step.act == Act::Move { 1.1 } else { 0.7 }
+    fn pace(&self, before: &Moment<Self>, step: Step) -> f64 {
+        self.script(before, step).map_or(0.0, |script| script.seconds())
     }
 
     fn clock(&self, now: &Moment<Self>) -> Option<f64> {
@@ -95,9 +96,7 @@ impl Railway for Etcs {
         let Some(mission) = self.mission(&before.state, step.train) else { return Vec::new() };
         let lane = 1 + self.trains().take_while(|(train, _)| *train != step.train).count();
         let authority = 1 + self.trains().count();
-        let briefing = (!before.memo.has_route(step.train)).then(|| {
-            Message::new(0, lane, format!("route to {}", mission.route.place(usize::MAX)))
-        });
+        let briefing = briefing(before, &mission).map(|text| Message::new(0, lane, text));
         let exchange = self.exchange(&mission, step.act).into_iter().map(|telegram| {
             let (from, to) = if telegram.is_answer { (authority, lane) } else { (lane, authority) };
             Message::new(from, to, telegram.text)

@@ -79,6 +79,11 @@ impl Place {
         matches!(self, MA(_))
     }
 
+    /// Whether it covers two rows and the diagonal between them.
+    pub(super) fn has_turnouts(self) -> bool {
+        matches!(self, MA(3 | 12))
+    }
+
     /// Its bit in a set of segments. A station has none, because it is never full.
     pub(super) fn bit(self) -> u32 {
         match self {

@@ -11,8 +11,9 @@ impl Etcs {
         let segment = self.collision(&now.state)?;
         let crashed = || self.trains_at(&now.state, segment);
         let trains = listed(crashed().map(|mission| mission.train), "and");
+        let note = if segment.has_turnouts() { ", whose two rows are one segment" } else { "" };
         let explanation = format!(
-            "{trains} are both on {segment}. Each read 0 in its file before the other wrote 1."
+            "{trains} are both on {segment}{note}. Each read 0 in its file before the other wrote 1."
         );
         let marks = crashed().map(|mission| self.stand(now, &mission).position());
         Some(Trouble::new("Collision", explanation).at(marks))
@@ -53,14 +54,7 @@ impl Etcs {
         }
 
         let spot = |mission: &Mission| self.stand(now, mission).position();
-        // Trains queueing at a station share one spot, and one arrow is enough for them.
-        let mut arrows = Vec::new();
-        for (waiting, holder) in waits.iter().filter(|(each, _)| stuck.contains(&each.train)) {
-            let arrow = (spot(waiting), spot(holder));
-            if !arrows.contains(&arrow) {
-                arrows.push(arrow);
-            }
-        }
+        let arrows = cycles().map(|(waiting, holder)| (spot(waiting), spot(holder))).collect();
         let marks = cycles().map(|(mission, _)| spot(mission));
         Some(Trouble { waits: arrows, ..Trouble::new("Deadlock", sentences.join(" ")).at(marks) })
     }
