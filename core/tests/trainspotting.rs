@@ -66,6 +66,7 @@ fn the_placement_as_specified_is_safe_only_up_to_10() {
     assert_eq!(safe_up_to(|speeds| Some(railway.outcome(speeds))), 10);
     assert_eq!(railway.outcome([15, 15]), Outcome::Derailment);
     assert_eq!(railway.outcome([11, 11]), Outcome::Collision);
+    assert_eq!(railway.outcome([14, 12]), Outcome::Safe);
 }
 
 #[test]
@@ -86,6 +87,7 @@ fn as_specified_the_deadlock_names_who_waits_for_whom() {
 fn an_early_release_spoils_the_repair() {
     let scenario = scenario(REPAIRED, &["release=early", "speeds=[22,1]"]);
     assert!(fault(&scenario, "no-collision").starts_with("T1 runs into T2"));
+    assert_eq!(railway(&scenario).outcome([1, 22]), Outcome::Collision);
 }
 
 #[test]

@@ -31,9 +31,10 @@ pub(super) struct Lettering {
     pub boards: Vec<Board>,
 }
 
-/// The plate behind a label.
+/// The plate behind a label. A long one gets room to grow, as labels do on a small screen.
 pub(super) fn plate(label: &Label) -> Rect {
-    label.bounds().inflate(4.0, 2.0)
+    let area = label.bounds();
+    area.inflate((0.2 * (area.width() - 12.0)).max(4.0), 2.0)
 }
 
 /// Areas that are taken, filed by square so that a big map stays quick.
@@ -153,7 +154,7 @@ fn names(layout: &Layout, grid: Grid, sheet: &mut Sheet) -> Vec<(Label, usize)> 
         let middle = (sum / cells.len() as f64).to_point();
         cells.sort_by_key(|&cell| grid.centre(cell).distance(middle) as u32);
 
-        let label = Label::name(&sections.names[section], Point::ZERO).sized(13.0);
+        let label = Label::name(&sections.names[section], Point::ZERO).sized(14.0);
         let is_level = |cell: &&Cell| map.rail(**cell) == LEVEL;
         let on_rails = cells.iter().filter(is_level).flat_map(|&cell| {
             [0.0, -10.0, 10.0].map(|shift| (grid.centre(cell) + Vec2::new(shift, 0.0), true))

@@ -4,6 +4,7 @@ mod controller;
 mod editing;
 mod files;
 mod hazards;
+mod layout;
 mod lettering;
 mod map;
 mod physics;
@@ -22,24 +23,18 @@ mod story;
 mod trouble;
 mod vehicles;
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use serde::Deserialize;
-use smallvec::SmallVec;
 
 pub use self::files::{is_map, is_recording, open_map, open_recording};
 pub use self::hazards::{Guard, Hazard};
+use self::layout::{Layout, Operator};
 pub use self::map::{MAX_CARS, MAX_SIZE, MAX_TRAINS, Map};
-use self::physics::World;
-use self::plan::Plan;
 pub use self::protocol::{Command, Event, Reply, Simulator};
 pub use self::rail::Cell;
 pub use self::script::{Cue, MAX_TICKS, Recording, Script};
-use self::sections::Sections;
 pub use self::speeds::{GRID_SPEEDS, Outcome, safe_up_to, speeds_scenario};
-use self::state::{Driver, State};
-use self::story::train_name;
 use crate::catalogue::{Exercise, presets};
 use crate::playback::play;
 use crate::problem::{Problem, Result};
@@ -58,26 +53,6 @@ pub struct Trainspotting {
     dwell: u8,
     release: Release,
     creep: bool,
-}
-
-/// What follows from the map and the script, and so is the same for all speeds.
-struct Layout {
-    map: Map,
-    sections: Sections,
-    hazards: Vec<Hazard>,
-    operator: Operator,
-    /// With the trains at rest.
-    start: State,
-    notices: Vec<String>,
-    plan: OnceCell<Plan>,
-}
-
-/// Who drives the trains.
-enum Operator {
-    Controller,
-    Script(Script),
-    /// For these reasons, the controller cannot.
-    Nobody(Vec<String>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -133,48 +108,6 @@ impl Trainspotting {
     fn is_scripted(&self) -> bool {
         matches!(self.layout.operator, Operator::Script(_))
     }
-}
-
-impl Layout {
-    fn new(map: Map, script: Script, mut notices: Vec<String>) -> Self {
-        let (world, dropped) = World::new(&map);
-        notices.extend(dropped);
-        let (sections, hazards) =
-            (Sections::new(&map), hazards::survey(&map, world.placed().count()));
-        let mut start = State {
-            drivers: SmallVec::from_elem(Driver::default(), world.trains.len()),
-            holders: SmallVec::from_elem(0, sections.names.len()),
-            world,
-            crash: None,
-            cue: (0, 0),
-        };
-        let operator = if script.cues().is_empty() {
-            let mut lacks = take_first_sections(&mut start, &map, &sections);
-            let unguarded = hazards.iter().filter(|hazard| hazard.guard.is_none());
-            lacks.extend(reader::abridged(unguarded.map(Hazard::to_string)));
-            if lacks.is_empty() { Operator::Controller } else { Operator::Nobody(lacks) }
-        } else {
-            Operator::Script(script)
-        };
-        Self { map, sections, hazards, operator, start, notices, plan: OnceCell::new() }
-    }
-}
-
-/// Gives each train the sections on which it starts, and says what stands in the way of that.
-fn take_first_sections(state: &mut State, map: &Map, sections: &Sections) -> Vec<String> {
-    let (world, mut lacks) = (state.world.clone(), Vec::new());
-    for (train, cars) in world.placed().map(|(number, train)| (number, &train.cars)) {
-        let under = |&car| [sections.road(map, car), sections.guard(map, car)];
-        for section in cars.iter().flat_map(under) {
-            if let Some(other) = state.holder(section).filter(|&other| other != train) {
-                let (trains, name) = ([other, train].map(train_name), &sections.names[section]);
-                lacks.push(format!("{} both start on {name}.", trains.join(" and ")));
-            }
-            state.hand_over(section, Some(train));
-        }
-    }
-    lacks.extend(world.placed().next().is_none().then(|| "There is no train.".to_owned()));
-    lacks
 }
 
 pub(crate) static EXERCISE: Exercise = Exercise {

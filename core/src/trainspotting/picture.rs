@@ -105,9 +105,9 @@ impl Trainspotting {
             draw_board(scene, board.label.clone(), board.is_tightest);
         }
         for (label, section) in &plan.lettering.names {
-            let ink = state.holder(*section).map_or(Ink::Muted, Ink::Livery);
-            scene.fittings.push(Shape::plate(plate(label), Ink::Paper, None));
-            scene.labels.push(label.clone().inked(ink));
+            let tint = state.holder(*section).map(Ink::Livery);
+            scene.fittings.push(Shape::plate(plate(label), Ink::Paper, tint.or(Some(Ink::Edge))));
+            scene.labels.push(label.clone().inked(tint.unwrap_or(Ink::Muted)));
         }
         let mut named: Vec<Rect> = Vec::new();
         for &cell in self.layout.map.stations.iter().take(100) {
@@ -143,10 +143,12 @@ impl Trainspotting {
     }
 }
 
+/// The tightest has a frame. Both inks can be read off the board, which a phone's labels outgrow.
 fn draw_board(scene: &mut Scene, label: Label, is_tightest: bool) {
-    let (fill, ink) = if is_tightest { (Ink::Caution, Ink::Paper) } else { (Ink::Edge, Ink::Text) };
-    scene.fittings.push(Shape::Plate { area: plate(&label), radius: 3.0, fill, edge: None });
-    scene.labels.push(label.inked(ink));
+    let (fill, edge) =
+        if is_tightest { (Ink::Panel, Some(Ink::Caution)) } else { (Ink::Edge, None) };
+    scene.fittings.push(Shape::Plate { area: plate(&label), radius: 3.0, fill, edge });
+    scene.labels.push(label.inked(edge.unwrap_or(Ink::Text)));
 }
 
 fn draw_key(scene: &mut Scene) {

@@ -15,7 +15,7 @@ pub const GRID_SPEEDS: u8 = 30;
 /// How long before a fault its run is shown, at the least.
 const LEAD_TICKS: u32 = 5 * TICKS_PER_SECOND;
 /// A check goes on after a fault, so the states are rationed: most faults come early.
-const RATIONS: [usize; 2] = [2_000, 2_000_000];
+const RATIONS: [usize; 2] = [2_000, 500_000];
 
 /// What comes of one pair of speeds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr)]
