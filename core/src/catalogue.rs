@@ -10,9 +10,11 @@ use crate::words::{listed, quoted};
 /// Every model, in the order of the page's menu.
 pub static EXERCISES: &[&Exercise] = &[
     &crate::ring::EXERCISE,
+    &crate::junction::EXERCISE,
     &crate::etcs::EXERCISE,
     &crate::crossing::EXERCISE,
     &crate::trainspotting::EXERCISE,
+    &crate::net::EXERCISE,
 ];
 
 /// A model as the catalogue lists it.

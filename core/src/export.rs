@@ -2,6 +2,8 @@
 
 use strum::VariantArray;
 
+use crate::junction::Junction;
+use crate::net::YourNet;
 use crate::playback::{Entry, Playback};
 use crate::problem::{Problem, Result};
 use crate::ring::Ring;
@@ -16,6 +18,8 @@ use crate::words::listed;
 pub enum Format {
     /// The settings and the run, which Trackside opens again.
     Scenario,
+    /// The junction or a net, for Petri net tools.
+    Pnml,
     /// The ring, for SPIN.
     Promela,
     /// The rails, sensors and trains of Trainspotting, for `tsim`.
@@ -39,6 +43,7 @@ impl Format {
     pub fn title_and_extension(self) -> (&'static str, &'static str) {
         match self {
             Self::Scenario => ("Scenario file", "toml"),
+            Self::Pnml => ("PNML net", "pnml"),
             Self::Promela => ("Promela model", "pml"),
             Self::Map => ("Map file", "map"),
             Self::Svg => ("Picture of the track", "svg"),
@@ -51,6 +56,7 @@ impl Format {
         let model = scenario.exercise().name;
         Self::ALL.iter().copied().filter(move |format| match format {
             Self::Scenario | Self::Svg | Self::Trace => true,
+            Self::Pnml => model == "junction" || model == "net",
             Self::Promela => model == "ring",
             Self::Map => model == "trainspotting",
         })
@@ -61,6 +67,8 @@ impl Format {
         let railway = playback.railway();
         let text = match self {
             Self::Scenario => Some(scenario.to_toml()),
+            Self::Pnml => (railway.downcast_ref().map(|own: &YourNet| own.net().to_pnml()))
+                .or_else(|| railway.downcast_ref().map(|yard: &Junction| yard.net().to_pnml())),
             Self::Promela => railway.downcast_ref().map(Ring::to_promela),
             Self::Map => railway.downcast_ref().map(Trainspotting::to_map),
             Self::Svg => Some(playback.scene().to_svg(Theme::Light)),

@@ -30,6 +30,8 @@ pub mod words;
 
 pub mod crossing;
 pub mod etcs;
+pub mod junction;
+pub mod net;
 pub mod ring;
 pub mod trainspotting;
 

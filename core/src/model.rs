@@ -83,6 +83,8 @@ pub enum Claim<'m, M: Model> {
     Sometimes(Goals<'m, M::State>),
     /// Every reachable state has a step, or [is over](Model::is_over).
     NoDeadlock,
+    /// There are only so many states. Seeing them all proves it; only the model can disprove it.
+    Finite,
     /// From every reachable state, each goal can still be met.
     Recoverable(Goals<'m, M::State>),
     /// In every fair run, each wait comes to an end.
@@ -107,6 +109,22 @@ impl<'m, M: Model> Property<'m, M> {
     /// Claims that no run gets stuck.
     pub fn no_deadlock() -> Self {
         Self::new("no-deadlock", "No deadlock", Claim::NoDeadlock)
+    }
+
+    /// The same property of a model that wraps this one.
+    pub(crate) fn of_wrapper<W: Model<State = M::State, Step = M::Step>>(self) -> Property<'m, W> {
+        let claim = match self.claim {
+            Claim::Always(good) => Claim::Always(good),
+            Claim::Sometimes(goals) => Claim::Sometimes(goals),
+            Claim::NoDeadlock => Claim::NoDeadlock,
+            Claim::Finite => Claim::Finite,
+            Claim::Recoverable(goals) => Claim::Recoverable(goals),
+            Claim::Eventually(waits, fairness) => {
+                let wait = |Wait { starved, during, until }| Wait { starved, during, until };
+                Claim::Eventually(waits.into_iter().map(wait).collect(), fairness)
+            }
+        };
+        Property::new(self.name, self.title, claim)
     }
 }
 

@@ -1,4 +1,5 @@
 //! The ring's reference figures, and its faults in words.
+#![cfg(test)]
 
 mod support;
 

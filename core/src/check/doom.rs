@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::Model;
-use crate::pack::packed;
+use crate::pack::{packed, unpacked};
 
 /// More than this would hold up the page when it arrives.
 const MAX_BYTES: usize = 16 << 20;
@@ -30,6 +30,15 @@ impl Doom {
         let mut keys: Vec<&[u8]> = bytes.chunks_exact(width).collect();
         keys.sort_unstable();
         Some(Self::States(keys.concat()))
+    }
+
+    /// The states that are listed.
+    pub(crate) fn states<M: Model>(&self, model: &M) -> impl Iterator<Item = M::State> {
+        let bytes = if let Self::States(bytes) = self { &bytes[..] } else { &[] };
+        bytes.chunks_exact(key(model, &model.start()).len()).map(|key| {
+            let words = key.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
+            unpacked(model, &words.collect::<Vec<_>>())
+        })
     }
 
     /// Whether a reachable state of the checked model is doomed.

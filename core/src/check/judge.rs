@@ -34,6 +34,7 @@ impl<M: Model> Judge<'_, M> {
             }
             Claim::NoDeadlock => self.search.first_deadlock.map(|dead| self.fault(property, dead)),
             Claim::Sometimes(goals) => self.sometimes(property, goals),
+            Claim::Finite => None,
             _ if self.unfinished.is_some() => None,
             Claim::Recoverable(goals) => self.recoverable(property, goals),
             Claim::Eventually(waits, fairness) => self.eventually(property, waits, *fairness),

@@ -170,25 +170,65 @@ impl<Step: Copy> Search<Step> {
         unpacked(model, self.store.get(number))
     }
 
+    /// This state, the one from which it was first reached, and so on back to the start.
+    pub fn ancestors(&self, number: usize) -> impl Iterator<Item = usize> {
+        let parent = |&child: &usize| (child > 0).then(|| self.parents[child] as usize);
+        std::iter::successors(Some(number), parent)
+    }
+
     /// The states on a shortest path from the start to this one, both included.
     pub fn path_to(&self, number: usize) -> Vec<usize> {
-        let parent = |&child: &usize| (child > 0).then(|| self.parents[child] as usize);
-        let mut path: Vec<usize> = std::iter::successors(Some(number), parent).collect();
+        let mut path: Vec<usize> = self.ancestors(number).collect();
         path.reverse();
         path
     }
 
-    /// The steps of that path. They are not stored, so this asks the model again.
+    /// The steps of that path.
     pub fn trace_to<M: Model<Step = Step>>(&self, model: &M, number: usize) -> Vec<Step> {
-        let step_between = |pair: &[usize]| {
-            let (mut found, child) = (None, self.state(model, pair[1]));
-            model.steps(&self.state(model, pair[0]), |step, next| {
-                if found.is_none() && *next == child {
-                    found = Some(step);
-                }
-            });
-            found
-        };
-        self.path_to(number).windows(2).filter_map(step_between).collect()
+        let path = self.path_to(number);
+        path.windows(2).filter_map(|pair| self.step_between(model, pair[0], pair[1])).collect()
+    }
+
+    /// Steps are not stored, so this asks the model again.
+    pub fn step_between<M>(&self, model: &M, from: usize, to: usize) -> Option<Step>
+    where
+        M: Model<Step = Step>,
+    {
+        let (mut found, child) = (None, self.state(model, to));
+        model.steps(&self.state(model, from), |step, next| {
+            if found.is_none() && *next == child {
+                found = Some(step);
+            }
+        });
+        found
+    }
+
+    /// The states that the search was following when it stopped.
+    pub fn frontier(&self) -> std::ops::Range<usize> {
+        self.expanded..self.expanded + self.batch.ends.len()
+    }
+
+    /// Stores every state again as a roomier model packs it, if there is memory for that.
+    pub fn repack<M: Model>(
+        &mut self,
+        roomier: &M,
+        options: &Options,
+        convert: impl Fn(&[u64]) -> M::State,
+    ) -> bool {
+        let (count, width) = (self.store.len(), packed(roomier, &roomier.start()).len());
+        if self.bytes() + 8 * count as u64 * width as u64 > options.max_bytes {
+            return false;
+        }
+        self.store.close(count);
+        let (mut store, packer) = (Store::new(width), &mut self.batch.packer);
+        for first in (0..count).step_by(256) {
+            packer.clear();
+            for number in first..count.min(first + 256) {
+                packer.add(roomier, &convert(self.store.get(number)));
+            }
+            store.add_all(packer.words(), &mut Vec::new());
+        }
+        self.store = store;
+        true
     }
 }

@@ -22,6 +22,9 @@ pub fn open(name: &str, bytes: &[u8]) -> Result<Opened> {
     if trainspotting::is_recording(&text) {
         return trainspotting::open_recording(&text);
     }
+    if text.trim_start().starts_with('<') {
+        return crate::net::open_pnml(&text);
+    }
     if is_scenario(&text) {
         return Ok((Scenario::from_toml(&text)?, Vec::new()));
     }

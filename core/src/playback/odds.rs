@@ -121,7 +121,7 @@ fn symptom<'m, R: Railway>(
             let is_decided = finding.verdict == Verdict::Holds || finding.doom.is_some();
             is_decided.then_some(Symptom::EndsIn(finding.doom))
         }
-        Claim::Sometimes(_) | Claim::Eventually(..) => None,
+        Claim::Sometimes(_) | Claim::Finite | Claim::Eventually(..) => None,
     }
 }
 

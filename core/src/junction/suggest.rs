@@ -1,0 +1,86 @@
+//! Works out the smallest patterns of trains that can never clear, and rules against them.
+
+use serde::{Deserialize, Serialize};
+
+use super::layout::{Holding, Pattern, Rule};
+use super::{Junction, Settings};
+use crate::check::{Options, Verdict, Watcher, check};
+use crate::problem::{Problem, Result};
+
+/// New rules can trap trains in new ways, so the search is repeated up to this many times.
+const ROUNDS: usize = 8;
+
+/// A repair for a yard that cannot always empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Suggestion {
+    /// The smallest patterns that can never clear, such as "5 east, 6 west".
+    pub patterns: Vec<String>,
+    /// Lines to add to the `rules` setting.
+    pub rules: Vec<String>,
+}
+
+impl Junction {
+    /// Rules with which the yard can always empty, as a check has confirmed. If it can already,
+    /// there are none.
+    pub fn suggest_rules(&self, options: &Options, watcher: Watcher) -> Result<Suggestion> {
+        let (layout, mut suggestion) = (self.layout(), Suggestion::default());
+        for _ in 0..ROUNDS {
+            let rules = format!("{}\n{}", self.settings.rules, suggestion.rules.join("\n"));
+            let amended = Self::new(Settings { rules, ..self.settings.clone() })?;
+            let patterns = amended.smallest_traps(options, watcher)?;
+            if patterns.is_empty() {
+                return Ok(suggestion);
+            }
+            for pattern in &patterns {
+                let trains: Vec<_> =
+                    pattern.iter().map(|&(at, kind)| (at, Holding::Kind(kind))).collect();
+                suggestion.patterns.push(layout.write_conditions(&trains));
+                let is_needed = |rule: &Rule| {
+                    let before = before_step(rule);
+                    !amended.interlocking.rules.contains(rule)
+                        && !patterns.iter().any(|other| is_part(other, &before))
+                };
+                let rules = layout.rules_against(pattern).filter(is_needed);
+                suggestion.rules.extend(rules.map(|rule| layout.write_rule(&rule)));
+            }
+        }
+        Err(Problem::new("Each set of rules traps trains in a new way. Change the layout."))
+    }
+
+    fn smallest_traps(&self, options: &Options, watcher: Watcher) -> Result<Vec<Pattern>> {
+        let properties = vec!["yard-can-empty".to_owned()];
+        let options = Options { properties, keep_doom: true, ..options.clone() };
+        let doom = match check(self, &options, watcher).properties.pop() {
+            Some(finding) if finding.verdict == Verdict::Holds => return Ok(Vec::new()),
+            finding => finding.and_then(|finding| finding.doom),
+        };
+        let doom =
+            doom.ok_or_else(|| Problem::new("This layout has too many states to work out rules."))?;
+
+        let trains =
+            |marking| self.sections().filter_map(move |at| Some((at, self.train(&marking, at)?)));
+        let mut doomed: Vec<Pattern> =
+            doom.states(self).map(|marking| trains(marking).collect()).collect();
+        doomed.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        let mut smallest: Vec<Pattern> = Vec::new();
+        for pattern in doomed {
+            if !smallest.iter().any(|smaller| is_part(smaller, &pattern)) {
+                smallest.push(pattern);
+            }
+        }
+        Ok(smallest)
+    }
+}
+
+fn is_part(part: &Pattern, whole: &Pattern) -> bool {
+    part.iter().all(|train| whole.contains(train))
+}
+
+/// The trains that stand in the yard whenever a rule applies.
+fn before_step(rule: &Rule) -> Pattern {
+    let others = rule.conditions.iter().filter_map(|&(section, holding)| match holding {
+        Holding::Kind(kind) => Some((section, kind)),
+        Holding::Empty | Holding::Occupied => None,
+    });
+    others.chain(rule.from.zip(rule.kind)).collect()
+}

@@ -1,0 +1,108 @@
+//! A transition as a few operations on whole words of a marking.
+
+use smallvec::SmallVec;
+
+use super::design::Effect;
+use super::fields::Field;
+
+/// Passes if some bits of a word, read as a number, lie from `low` to `low + span`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Test {
+    word: usize,
+    mask: u64,
+    low: u64,
+    span: u64,
+}
+
+impl Test {
+    #[inline(always)]
+    pub fn passes(&self, words: &[u64]) -> bool {
+        (words[self.word] & self.mask).wrapping_sub(self.low) <= self.span
+    }
+}
+
+/// What firing does to one word.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Update {
+    pub word: usize,
+    keep: u64,
+    take: u64,
+    give: u64,
+    carries: u64,
+}
+
+impl Update {
+    /// The new word, and a bit above each field that has overflowed.
+    #[inline(always)]
+    pub fn apply(&self, word: u64) -> (u64, u64) {
+        let less = (word & self.keep) - self.take;
+        let sum = less + self.give;
+        (sum, (less ^ self.give ^ sum) & self.carries)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Rule {
+    pub transition: u32,
+    pub priority: u32,
+    /// Most rules need no more than these two, which are tried without a branch between them.
+    first_tests: [Test; 2],
+    more_tests: Vec<Test>,
+    pub updates: SmallVec<[Update; 2]>,
+    /// It gives some place more tokens than its field can hold.
+    pub always_overflows: bool,
+}
+
+impl Rule {
+    /// `None` if no marking in these fields enables the transition.
+    pub fn new(
+        transition: usize,
+        priority: u32,
+        effects: &[Effect],
+        fields: &[Field],
+    ) -> Option<Self> {
+        let mut tests: Vec<Test> = Vec::new();
+        let mut updates: SmallVec<[Update; 2]> = SmallVec::new();
+        let mut always_overflows = false;
+        for effect in effects {
+            let field @ Field { word, shift, .. } = fields[effect.place];
+            let full = field.most() as i64;
+            let (least, most) = (effect.least, effect.most.map_or(full, |most| most.min(full)));
+            if least > most {
+                return None;
+            }
+            let [low, span] = [least, most - least].map(|count| (count as u64) << shift);
+            // Tests for an exact number, as all are in a safe net, join into one for each word.
+            match tests.iter_mut().rev().find(|test| test.word == word && test.span == 0) {
+                _ if most - least == full => {}
+                Some(test) if span == 0 => {
+                    (test.mask, test.low) = (test.mask | field.mask(), test.low | low);
+                }
+                _ => tests.push(Test { word, mask: field.mask(), low, span }),
+            }
+
+            if effect.change == 0 && !effect.resets {
+                continue;
+            }
+            if updates.last().is_none_or(|update| update.word != word) {
+                updates.push(Update { word, keep: !0, take: 0, give: 0, carries: 0 });
+            }
+            let update = updates.last_mut()?;
+            update.keep &= if effect.resets { !field.mask() } else { !0 };
+            update.take |= ((-effect.change).max(0) as u64) << shift;
+            update.give |= (effect.change.clamp(0, full) as u64) << shift;
+            update.carries |= field.carry();
+            always_overflows |= effect.change > full;
+        }
+        let more_tests = tests.split_off(tests.len().min(2));
+        let first_tests = [0, 1].map(|index| tests.get(index).copied().unwrap_or_default());
+        let transition = transition as u32;
+        Some(Self { transition, priority, first_tests, more_tests, updates, always_overflows })
+    }
+
+    #[inline(always)]
+    pub fn is_enabled(&self, words: &[u64]) -> bool {
+        (self.first_tests[0].passes(words) & self.first_tests[1].passes(words))
+            && self.more_tests.iter().all(|test| test.passes(words))
+    }
+}

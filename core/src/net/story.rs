@@ -1,0 +1,164 @@
+//! A user's own net as something to step and watch.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::design::{ArcKind, MAX_TOKENS, Net};
+use super::engine::{Engine, Marking};
+use super::explore;
+use super::picture::Drawing;
+use crate::check::{Options, Report, Watcher};
+use crate::model::{Model, Property};
+use crate::pack::{Packer, Unpacker};
+use crate::railway::{Moment, Railway};
+use crate::scene::{Scene, Trouble};
+use crate::words::{counted, grouped, listed};
+
+/// A bigger net has too many disabled transitions to explain at every step.
+const EXPLAINED: usize = 2000;
+
+/// An imported net. A step fires the transition of that index.
+pub struct YourNet {
+    engine: Engine,
+    notices: Vec<String>,
+    /// A check needs no layout.
+    drawing: OnceCell<Drawing>,
+}
+
+impl YourNet {
+    /// A net, with what a user should know about how it was read.
+    pub fn new(net: Net, notices: Vec<String>) -> Self {
+        Self { engine: Engine::roomy(Rc::new(net)), notices, drawing: OnceCell::new() }
+    }
+
+    /// The net as it was read.
+    pub fn net(&self) -> &Net {
+        self.engine.net()
+    }
+
+    fn drawing(&self) -> &Drawing {
+        self.drawing.get_or_init(|| Drawing::of(self.net()))
+    }
+
+    fn why_not(&self, marking: &Marking, transition: usize) -> String {
+        let unmet = self.net().effects(transition).into_iter().find_map(|effect| {
+            let name = &self.net().places[effect.place].name;
+            let tokens = i64::from(self.engine.tokens(marking, effect.place));
+            if tokens < effect.least {
+                Some(format!("It needs {} in {name}", counted(effect.least as usize, "token")))
+            } else if effect.most.is_some_and(|most| tokens > most) {
+                Some(format!("{name} holds too many tokens"))
+            } else {
+                let limit = grouped(MAX_TOKENS.into());
+                (tokens + effect.change > MAX_TOKENS.into() && !effect.resets)
+                    .then(|| format!("{name} would pass the limit of {limit} tokens"))
+            }
+        });
+        unmet.unwrap_or_else(|| "A transition of higher priority is enabled".to_owned())
+    }
+}
+
+impl Model for YourNet {
+    type State = Marking;
+    type Step = u32;
+
+    fn start(&self) -> Marking {
+        self.engine.start()
+    }
+
+    fn steps(&self, marking: &Marking, each: impl FnMut(u32, &Marking)) {
+        self.engine.steps(marking, each);
+    }
+
+    fn is_over(&self, marking: &Marking) -> bool {
+        self.engine.is_over(marking)
+    }
+
+    /// A firing that is past the limit of tokens is left out, but is no deadlock.
+    fn is_deadlocked(&self, marking: &Marking) -> bool {
+        self.engine.enabled(marking).is_empty() && !self.is_over(marking)
+    }
+
+    fn properties(&self) -> Vec<Property<'_, Self>> {
+        self.engine.properties().into_iter().map(Property::of_wrapper).collect()
+    }
+
+    fn pack(&self, marking: &Marking, out: &mut Packer) {
+        self.engine.pack(marking, out);
+    }
+
+    fn unpack(&self, packed: &mut Unpacker) -> Marking {
+        self.engine.unpack(packed)
+    }
+}
+
+impl Railway for YourNet {
+    type Memo = ();
+
+    fn name(&self, transition: u32) -> String {
+        self.net().transitions[transition as usize].id.clone()
+    }
+
+    fn tell(&self, _: &Moment<Self>, transition: u32) -> String {
+        format!("Fire {}", self.net().transitions[transition as usize].name)
+    }
+
+    fn scene(&self, now: &Moment<Self>) -> Scene {
+        let name = |transition| self.name(transition as u32);
+        self.drawing().scene(&self.engine, &now.state, now.last, None, name)
+    }
+
+    fn notices(&self) -> Vec<String> {
+        self.notices.clone()
+    }
+
+    fn choices(&self, marking: &Marking) -> Vec<u32> {
+        let mut possible = self.possible(marking);
+        possible.sort_unstable();
+        possible
+    }
+
+    fn refusals(&self, now: &Moment<Self>) -> Vec<(u32, String)> {
+        let possible = self.choices(&now.state);
+        let transitions = 0..self.net().transitions.len().min(EXPLAINED) as u32;
+        let refused = transitions.filter(|transition| possible.binary_search(transition).is_err());
+        refused
+            .map(|transition| (transition, self.why_not(&now.state, transition as usize)))
+            .collect()
+    }
+
+    fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
+        if !self.is_deadlocked(&now.state) {
+            return None;
+        }
+        // Those that have some of their tokens are the ones that wait.
+        let net = self.net();
+        let is_waiting = |transition: &usize| {
+            let mut arcs = net.transitions[*transition].arcs.iter();
+            arcs.any(|arc| {
+                arc.kind == ArcKind::Take && self.engine.tokens(&now.state, arc.place) > 0
+            })
+        };
+        let waiting: Vec<usize> = (0..net.transitions.len()).filter(is_waiting).take(4).collect();
+        let wait = |&transition: &usize| {
+            let why = self.why_not(&now.state, transition);
+            format!("{} ({})", net.transitions[transition].name, why.replacen("It ", "", 1))
+        };
+        let explanation = match waiting.is_empty() {
+            true => "No transition is enabled.".to_owned(),
+            false => {
+                format!("Nothing can fire, not even {}.", listed(waiting.iter().map(wait), "or"))
+            }
+        };
+        let marks = waiting.iter().map(|&transition| self.drawing().transitions[transition]);
+        Some(Trouble::new("Deadlock", explanation).at(marks))
+    }
+
+    fn pace(&self, _: &Moment<Self>, _: u32) -> f64 {
+        0.5
+    }
+
+    fn check(&self, options: &Options, watcher: Watcher) -> Report<u32> {
+        explore::check(&self.engine, options, watcher)
+    }
+}

@@ -1,0 +1,86 @@
+//! Other people's nets, against their published answers.
+#![cfg(test)]
+
+mod support;
+
+use support::{check, check_with, corpus};
+use trackside_core::check::{Options, Report, Verdict};
+use trackside_core::{Scenario, Told, import};
+
+fn table(folder: &str) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(corpus(folder).join("EXPECTED.tsv")).unwrap();
+    text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect()).collect()
+}
+
+fn open(folder: &str, file: &str) -> trackside_core::Result<Scenario> {
+    import::open(file, &std::fs::read(corpus(folder).join(file)).unwrap()).map(|opened| opened.0)
+}
+
+fn holds(report: &Report<Told>, property: &str) -> bool {
+    let verdict = report.finding(property).unwrap().verdict;
+    assert_ne!(verdict, Verdict::Unknown, "{property}");
+    verdict == Verdict::Holds
+}
+
+fn check_contest_nets(is_wanted: impl Fn(usize) -> bool) {
+    let mut rows = table("contest-nets");
+    rows.retain(|row| is_wanted(row[1].parse().unwrap()));
+    assert!(!rows.is_empty());
+    for row in rows {
+        let report = check(&open("contest-nets", &row[0]).unwrap());
+        let yes = |is_so| if is_so { "yes" } else { "no" }.to_owned();
+        let found = [
+            report.states.to_string(),
+            report.transitions.to_string(),
+            yes(!holds(&report, "no-deadlock")),
+            yes(holds(&report, "live")),
+            yes(holds(&report, "no-dead-transitions")),
+        ];
+        assert_eq!(found, [1, 2, 3, 5, 6].map(|column| row[column].clone()), "{}", row[0]);
+        assert!(holds(&report, "bounded"));
+    }
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs TRACKSIDE_CORPUS")]
+fn contest_nets_give_their_published_answers() {
+    check_contest_nets(|states| states <= 1_000_000);
+}
+
+#[test]
+#[ignore = "takes a minute and needs TRACKSIDE_CORPUS"]
+fn big_contest_nets_give_their_published_answers() {
+    check_contest_nets(|states| states > 1_000_000);
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs TRACKSIDE_CORPUS")]
+fn editors_files_give_their_expected_results() {
+    for row in table("editor-nets") {
+        let (file, opened) = (&row[0], open("editor-nets", &row[0]));
+        if row[3] == "refuse" {
+            assert!(opened.unwrap_err().message.contains("coloured"), "{file}");
+            continue;
+        }
+        let scenario = opened.unwrap();
+        let playback = scenario.open().unwrap();
+        let net = playback.inspect::<trackside_core::net::YourNet>().unwrap().0.net();
+        assert_eq!(
+            [net.places.len(), net.transitions.len()].map(|n| n.to_string()),
+            row[1..3],
+            "{file}"
+        );
+
+        let report = check_with(&scenario, &Options { max_states: 500_000, ..Options::default() });
+        assert_eq!(holds(&report, "bounded"), row[3] != "unbounded", "{file}");
+        if report.complete {
+            assert_eq!(
+                [report.states.to_string(), report.transitions.to_string()],
+                row[3..5],
+                "{file}"
+            );
+            let is_proper_end = !net.finals.is_empty();
+            assert_eq!(holds(&report, "no-deadlock"), row[5] == "0" || is_proper_end, "{file}");
+        }
+    }
+}
