@@ -74,6 +74,12 @@ pub fn preset_names() -> impl Iterator<Item = String> {
     EXERCISES.iter().flat_map(|exercise| exercise.preset_names())
 }
 
+/// The full name of the preset that has a scenario's design, if one does.
+pub fn preset_like(scenario: &Scenario) -> Option<String> {
+    let is_alike = |name: &String| preset(name).is_ok_and(|preset| preset.has_design_of(scenario));
+    scenario.exercise().preset_names().find(is_alike)
+}
+
 /// The preset of this full name.
 pub fn preset(name: &str) -> Result<Scenario> {
     let (model, short) = name.split_once('/').unwrap_or((name, ""));

@@ -6,8 +6,8 @@
 //! use trackside_core::catalogue;
 //! use trackside_core::check::{Options, Verdict};
 //!
-//! let mut scenario = catalogue::preset("ring/as-specified")?;
-//! scenario.set("flag", "on-green")?;
+//! let mut scenario = catalogue::preset("etcs/mappa2")?;
+//! scenario.set("avoidance", "true")?;
 //! let report = scenario.open()?.check(&Options::default(), &mut |_| ());
 //! assert_eq!(report.verdict(), Verdict::Holds);
 //! # Ok::<(), trackside_core::Problem>(())
@@ -19,6 +19,7 @@ pub mod check;
 mod dice;
 pub mod export;
 pub mod import;
+pub mod lesson;
 pub mod model;
 pub mod pack;
 pub mod playback;

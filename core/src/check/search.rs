@@ -104,6 +104,8 @@ impl<Step: Copy> Search<Step> {
         Stop::Complete
     }
 
+    // A browser optimises a function between calls, so the hot loops must be in ones that return.
+    #[inline(never)]
     fn fill_batch<M: Model<Step = Step>>(&mut self, model: &M) {
         let Batch { packer, steps, ends, .. } = &mut self.batch;
         packer.clear();
@@ -121,6 +123,7 @@ impl<Step: Copy> Search<Step> {
         }
     }
 
+    #[inline(never)]
     fn file_batch<M: Model<Step = Step>>(&mut self, model: &M) {
         let Batch { packer, steps, ends, numbers } = &mut self.batch;
         numbers.clear();

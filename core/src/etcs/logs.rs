@@ -49,6 +49,14 @@ pub fn rbc_log_line(train: Train, here: Place, next: Place, is_granted: bool, ti
     )
 }
 
+impl Etcs {
+    /// The names of the files that [`logs`] gives.
+    pub fn log_names(&self) -> Vec<String> {
+        let trains = self.rows().map(|(train, _)| train.log_name());
+        trains.chain(self.has_rbc().then(|| RBC_LOG.to_owned())).collect()
+    }
+}
+
 /// The name and text of each log of a whole run that began at `start`. Other models have none.
 pub fn logs(playback: &dyn Playback, start: i64) -> Vec<(String, String)> {
     let Some((etcs, _)) = playback.inspect::<Etcs>() else { return Vec::new() };

@@ -5,7 +5,7 @@ mod encoding;
 pub use self::encoding::{MAX_FILE_BYTES, check_size, decode};
 use crate::problem::{Result, refuse};
 use crate::scenario::Scenario;
-use crate::trainspotting;
+use crate::{etcs, net, trainspotting};
 
 /// What a file holds, and what a user should know about how it was read.
 pub type Opened = (Scenario, Vec<String>);
@@ -22,19 +22,38 @@ pub fn open(name: &str, bytes: &[u8]) -> Result<Opened> {
     if trainspotting::is_recording(&text) {
         return trainspotting::open_recording(&text);
     }
-    if text.trim_start().starts_with('<') {
-        return crate::net::open_pnml(&text);
+    if is_xml(&text) {
+        return net::open_pnml(&text);
     }
     if is_scenario(&text) {
         return Ok((Scenario::from_toml(&text)?, Vec::new()));
     }
-    if crate::etcs::is_route_table(&text) {
-        return crate::etcs::open_routes(&[(name, &text)]);
+    if etcs::is_route_table(&text) {
+        return etcs::open_routes(&[(name, &text)]);
     }
     refuse!(
         "This is not a scenario (version = 1 …), a PNML net (<pnml> …), a map (TrainLineFile …), \
          a tsim recording or a table of routes (S1, MA1, …)."
     )
+}
+
+/// Reads files that were opened together. Only the routes of ETCS come as several.
+pub fn open_together(files: &[(&str, &[u8])]) -> Result<Opened> {
+    if let [(name, bytes)] = files {
+        return open(name, bytes);
+    }
+    let texts = files.iter().map(|(_, bytes)| decode(bytes)).collect::<Result<Vec<_>>>()?;
+    let is_other = |text: &String| is_scenario(text) || is_xml(text) || trainspotting::is_map(text);
+    if texts.iter().any(is_other) {
+        refuse!("Open one file at a time. Only the route files T1, T2, … go together.");
+    }
+    etcs::open_routes(
+        &files.iter().zip(&texts).map(|(file, text)| (file.0, &**text)).collect::<Vec<_>>(),
+    )
+}
+
+fn is_xml(text: &str) -> bool {
+    text.trim_start().starts_with('<')
 }
 
 pub(crate) fn is_scenario(text: &str) -> bool {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::history::History;
 use super::{LastChance, Told};
 use crate::check::{Doom, Report};
+use crate::model::{Claim, Property};
 use crate::pack::packed;
 use crate::railway::{Moment, Railway};
 use crate::scene::Trouble;
@@ -35,6 +36,15 @@ impl From<&Report<Told>> for Foresight {
 impl Foresight {
     fn lost<R: Railway>(&self, railway: &R, state: &R::State) -> Option<&str> {
         self.dooms.iter().find(|(_, doom)| doom.covers(railway, state)).map(|(title, _)| &**title)
+    }
+
+    pub fn has_broken<R: Railway>(&self, railway: &R, state: &R::State, name: &str) -> bool {
+        let property = railway.properties().into_iter().find(|property| property.name == name);
+        property.is_some_and(|Property { title, claim, .. }| match claim {
+            Claim::Always(good) => !good(state),
+            Claim::NoDeadlock => railway.is_deadlocked(state),
+            _ => self.dooms.iter().any(|(lost, doom)| lost == title && doom.covers(railway, state)),
+        })
     }
 
     pub fn is_fatal<R: Railway>(&self, railway: &R, state: &R::State, step: R::Step) -> bool {

@@ -101,6 +101,8 @@ pub trait Playback {
     fn entries(&self, range: Range<usize>) -> Vec<Entry>;
     /// Where the run passes a point of no return, if it does.
     fn last_chance(&self) -> Option<LastChance>;
+    /// Whether the moment on show proves the property of this name false.
+    fn has_broken(&self, property: &str) -> bool;
 
     /// Shows another moment of the run.
     fn seek(&mut self, position: usize);

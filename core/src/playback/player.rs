@@ -139,6 +139,10 @@ impl<R: Railway> Playback for Player<R> {
         self.foresight.last_chance(&self.railway, &self.history)
     }
 
+    fn has_broken(&self, property: &str) -> bool {
+        self.foresight.has_broken(&self.railway, &self.now.moment.state, property)
+    }
+
     fn seek(&mut self, position: usize) {
         self.now = Shown::new(self.history.moment(&self.railway, position));
         self.before = OnceCell::new();
