@@ -1,9 +1,13 @@
 //! `trackside run`
 
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use clap::builder::RangedU64ValueParser;
+use trackside_core::Playback;
+use trackside_core::etcs;
 use trackside_core::export::trace_line;
 use trackside_core::playback::MAX_STEPS;
 
@@ -22,6 +26,9 @@ pub struct Args {
     /// Stop after this many steps. [default: 200, or the length of a recorded run]
     #[arg(long, value_name = "N", value_parser = step_count())]
     steps: Option<usize>,
+    /// Write the log files of ETCS into this folder.
+    #[arg(long, value_name = "DIR")]
+    logs: Option<PathBuf>,
 }
 
 pub fn step_count() -> RangedU64ValueParser<usize> {
@@ -38,10 +45,26 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     // Loaded without its loop, a recorded run goes on under the scheduler.
     playback.load(recorded.map_or(&[], |run| &run.steps[..steps.min(run.steps.len())]), None)?;
     while playback.position() < steps && playback.forward(seed) {}
+    if let Some(folder) = &args.logs {
+        write_logs(&*playback, folder)?;
+    }
     let entries = playback.entries(0..playback.position());
     print(&entries.iter().map(|entry| trace_line(entry) + "\n").collect::<String>())?;
     if let Some(trouble) = &playback.scene().trouble {
         eprintln!("{}: {}", trouble.headline, trouble.explanation);
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn write_logs(playback: &dyn Playback, folder: &Path) -> Result<()> {
+    let now = jiff::Zoned::now();
+    let logs =
+        etcs::logs(playback, now.timestamp().as_second() + i64::from(now.offset().seconds()));
+    ensure!(!logs.is_empty(), "Only ETCS has log files. Leave out --logs.");
+    fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    for (name, text) in logs {
+        let path = folder.join(name);
+        fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    Ok(())
 }
