@@ -1,3 +1,14 @@
-//! The Trackside page.
+//! The Trackside page. The same module runs in the checker's worker, where it waits for jobs.
 
-fn main() {}
+mod app;
+mod browser;
+mod canvas;
+mod views;
+mod worker;
+
+fn main() {
+    let root = browser::document().and_then(|document| document.get_element_by_id("page"));
+    if let Some(root) = root {
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+}

@@ -1,0 +1,187 @@
+//! Stepping, running and showing traces.
+
+use gloo_timers::callback::Timeout;
+
+use super::{App, Msg};
+use crate::browser;
+use crate::canvas::Motion;
+
+/// The most seconds that a step takes when someone is waiting for its end.
+const BRISK: f64 = 1.0;
+/// A longer trace is shown from this many steps before its end or its loop.
+const SHOWN_STEPS: usize = 40;
+/// Steps that take no time are run in bunches of up to this many.
+const INSTANT_STEPS: usize = 50;
+
+pub enum Play {
+    Reset,
+    Back,
+    Step,
+    RunOrPause,
+    Tick,
+    Seek(usize),
+    Take(String),
+    /// The trace for this property.
+    Show(String),
+    Speed(f64),
+    Seed(u32),
+    /// From the start, with this seed.
+    Rerun(u32),
+}
+
+/// What the run clock is doing.
+pub struct Transport {
+    /// Dropping it pauses.
+    timer: Option<Timeout>,
+    /// It is playing a trace, and will stop at the end.
+    is_showing: bool,
+    pub speed: f64,
+    pub motion: Motion,
+    /// Why nothing happened.
+    pub refusal: Option<String>,
+}
+
+impl Default for Transport {
+    fn default() -> Self {
+        Self {
+            timer: None,
+            is_showing: false,
+            speed: 1.0,
+            motion: Motion::default(),
+            refusal: None,
+        }
+    }
+}
+
+impl Transport {
+    pub fn is_running(&self) -> bool {
+        self.timer.is_some()
+    }
+
+    pub fn pause(&mut self) {
+        (self.timer, self.is_showing) = (None, false);
+    }
+
+    /// Shows the picture as it is now, at once.
+    pub fn redraw(&mut self) {
+        self.glide(0.0);
+    }
+
+    fn glide(&mut self, milliseconds: f64) {
+        let milliseconds = if browser::wants_stillness() { 0.0 } else { milliseconds };
+        self.motion = Motion { revision: self.motion.revision.wrapping_add(1), milliseconds };
+    }
+}
+
+impl App {
+    pub(super) fn play(&mut self, play: Play) {
+        let was_running = self.transport.is_running();
+        self.transport.refusal = None;
+        if !matches!(play, Play::Tick | Play::Speed(_) | Play::Seed(_)) {
+            self.transport.pause();
+        }
+        match play {
+            Play::Reset => self.replace_run(&[], None),
+            Play::Back => {
+                let position = self.desk.playback().position();
+                self.seek(position.saturating_sub(1));
+            }
+            Play::Step => {
+                self.forward();
+                self.glide_briskly();
+            }
+            Play::RunOrPause if was_running => self.transport.redraw(),
+            Play::Tick if !was_running => {}
+            Play::RunOrPause | Play::Tick => self.tick(),
+            Play::Seek(position) => self.seek(position),
+            Play::Take(step) => {
+                self.transport.refusal = self.desk.playback.borrow_mut().take(&step).err();
+                self.glide_briskly();
+            }
+            Play::Show(property) => self.show(property),
+            Play::Speed(speed) => self.transport.speed = speed,
+            Play::Seed(seed) => self.desk.seed = seed,
+            Play::Rerun(seed) => {
+                self.desk.seed = seed;
+                self.replace_run(&[], None);
+                self.tick();
+            }
+        }
+        self.save_soon();
+    }
+
+    fn seek(&mut self, position: usize) {
+        self.desk.playback.borrow_mut().seek(position);
+        self.transport.redraw();
+    }
+
+    fn replace_run(&mut self, steps: &[String], loop_from: Option<usize>) {
+        let loaded = self.desk.playback.borrow_mut().load(steps, loop_from);
+        loaded.unwrap_or_else(|problem| self.complain(problem));
+        self.desk.shown = None;
+        self.transport.redraw();
+    }
+
+    fn forward(&mut self) -> bool {
+        let has_moved = self.desk.playback.borrow_mut().forward(self.desk.seed.into());
+        if !has_moved {
+            self.transport.refusal = Some("The run has ended".to_owned());
+        }
+        has_moved
+    }
+
+    fn glide_briskly(&mut self) {
+        if self.transport.refusal.is_none() {
+            self.transport
+                .glide(1000.0 * self.desk.playback().pace().min(BRISK) / self.transport.speed);
+        }
+    }
+
+    fn show(&mut self, property: String) {
+        let Some(finding) = self.desk.report().and_then(|report| report.finding(&property)) else {
+            return;
+        };
+        let steps: Vec<String> =
+            finding.trace.iter().flatten().map(|told| told.step.clone()).collect();
+        let loop_from = finding.loop_from;
+        self.replace_run(&steps, loop_from);
+        self.seek(loop_from.unwrap_or(steps.len()).saturating_sub(SHOWN_STEPS));
+        self.desk.shown = Some(property);
+        self.transport.is_showing = true;
+        self.tick_after(400.0);
+        crate::views::reveal_stage();
+    }
+
+    /// How many steps of a trace that is being shown are still to play.
+    fn left_to_show(&self) -> Option<usize> {
+        let playback = self.desk.playback();
+        let has_end = self.transport.is_showing && playback.loop_from().is_none();
+        has_end.then(|| playback.length() - playback.position())
+    }
+
+    fn tick(&mut self) {
+        let mut seconds = None;
+        for _ in 0..INSTANT_STEPS {
+            if seconds > Some(0.0) || self.left_to_show() == Some(0) || !self.forward() {
+                break;
+            }
+            seconds = Some(self.desk.playback().pace());
+        }
+        let Some(seconds) = seconds else { return self.transport.pause() };
+        let seconds = match self.left_to_show() {
+            Some(0..3) => seconds.min(3.0 * BRISK),
+            Some(3..10) => seconds.min(0.7 * BRISK),
+            Some(_) => seconds.min(0.4 * BRISK),
+            None => seconds,
+        };
+        let milliseconds = 1000.0 * seconds / self.transport.speed;
+        self.transport.glide(milliseconds);
+        self.tick_after(milliseconds);
+    }
+
+    fn tick_after(&mut self, milliseconds: f64) {
+        let link = self.link.clone();
+        let tick = move || link.send_message(Msg::Play(Play::Tick));
+        self.transport.timer = Some(Timeout::new(milliseconds.max(16.0) as u32, tick));
+    }
+}

@@ -1,0 +1,45 @@
+//! Files in and out.
+
+use gloo_timers::callback::Timeout;
+use trackside_core::import::{self, Opened};
+use trackside_core::words::printable;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, File, FileList, HtmlAnchorElement, Url};
+
+/// A list's files, which the browser takes away when the event is over.
+pub fn listed(list: Option<FileList>) -> Vec<File> {
+    list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect()
+}
+
+/// Reads files that were opened together.
+pub async fn open(files: Vec<File>) -> Result<Opened, String> {
+    let names: Vec<String> = files.iter().map(|file| printable(&file.name())).collect();
+    let refusal = |problem| format!("{}: {problem}", names.join(", "));
+    import::check_size(files.iter().map(|file| file.size() as u64).sum()).map_err(refusal)?;
+    let mut contents = Vec::new();
+    for (file, name) in files.iter().zip(&names) {
+        let buffer = JsFuture::from(file.array_buffer()).await;
+        let buffer = buffer.map_err(|_| format!("{name} cannot be read. Is it a folder?"))?;
+        contents.push(js_sys::Uint8Array::new(&buffer).to_vec());
+    }
+    let files: Vec<(&str, &[u8])> =
+        names.iter().zip(&contents).map(|(a, b)| (&**a, &**b)).collect();
+    let (mut scenario, notices) = import::open_together(&files).map_err(refusal)?;
+    if scenario.title.is_empty() {
+        scenario.title = names.join(", ");
+    }
+    Ok((scenario, notices))
+}
+
+pub fn download(name: &str, text: &str) -> Result<(), JsValue> {
+    let blob = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into()))?;
+    let url = Url::create_object_url_with_blob(&blob)?;
+    let document = super::document().ok_or(JsValue::NULL)?;
+    let link: HtmlAnchorElement = document.create_element("a")?.unchecked_into();
+    link.set_href(&url);
+    link.set_download(name);
+    link.click();
+    Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
+    Ok(())
+}

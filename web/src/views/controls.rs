@@ -1,0 +1,136 @@
+//! The buttons and the timeline under the track.
+
+use trackside_core::playback::LastChance;
+use trackside_core::words::listed;
+use yew::prelude::*;
+
+use super::icon::{self, icon};
+use super::{button, select, value};
+use crate::app::{App, Msg, Play};
+
+const SPEEDS: [&str; 7] = ["0.25", "0.5", "1", "2", "4", "16", "64"];
+
+pub fn view(app: &App) -> Html {
+    let control = |text: &'static str, shape, class: Option<&'static str>, play: fn() -> Play| {
+        html! { <button {class} onclick={app.on(move || Msg::Play(play()))}>{ icon(shape) }{ text }</button> }
+    };
+    let (run, shape) =
+        if app.transport.is_running() { ("Pause", icon::PAUSE) } else { ("Run", icon::RUN) };
+    let speeds = SPEEDS.map(|speed| (speed.to_owned(), format!("{speed}×"))).to_vec();
+    let on_speed = |speed: String| Some(Msg::Play(Play::Speed(speed.parse().ok()?)));
+    let on_seed =
+        app.link.batch_callback(|event| Some(Msg::Play(Play::Seed(value(&event).parse().ok()?))));
+    let last_chance = app.desk.playback().last_chance();
+    html! {
+        <>
+            <div class="controls row">
+                { control("Reset", icon::RESET, None, || Play::Reset) }
+                { control("Back", icon::BACK, None, || Play::Back) }
+                { control("Step", icon::STEP, None, || Play::Step) }
+                { control(run, shape, Some("primary"), || Play::RunOrPause) }
+                { select(app, "Playback speed", speeds, app.transport.speed, on_speed) }
+                { timeline(app, last_chance.as_ref()) }
+                <Seed seed={app.desk.seed} onchange={on_seed} />
+            </div>
+            if !app.is_embedded {
+                { for loop_note(app) }
+                { for last_chance.map(|chance| last_chance_note(app, chance)) }
+            }
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SeedProps {
+    seed: u32,
+    onchange: Callback<Event>,
+}
+
+/// Keeps what is being typed while Run draws the page again.
+#[function_component]
+fn Seed(props: &SeedProps) -> Html {
+    let typed = use_state(|| None);
+    let (typing, done) = (typed.clone(), typed.clone());
+    html! {
+        <label title="Each seed gives another run, and always the same one.">
+            { "Seed" }
+            <input type="number" min="0" value={(*typed).clone().unwrap_or_else(|| props.seed.to_string())}
+                oninput={move |event: InputEvent| typing.set(Some(value(&event)))}
+                onblur={move |_| done.set(None)} onchange={&props.onchange} />
+        </label>
+    }
+}
+
+fn timeline(app: &App, last_chance: Option<&LastChance>) -> Html {
+    let playback = app.desk.playback();
+    let (position, length) = (playback.position(), playback.length());
+    let share = |steps: usize| format!("{}%", (steps * 1000 / length.max(1)) as f64 / 10.0);
+    let seek = |event: InputEvent| Some(Msg::Play(Play::Seek(value(&event).parse().ok()?)));
+    html! {
+        <div class="timeline">
+            <div>
+                <Slider {position} {length} oninput={app.link.batch_callback(seek)} />
+                <svg aria-hidden="true">
+                    if let Some(start) = playback.loop_from() {
+                        <rect class="loop" x={share(start)} width={share(length - start)} y="82%" height="4" rx="2" />
+                    }
+                    if let Some(chance) = last_chance {
+                        <line class="last-chance" x1={share(chance.at)} x2={share(chance.at)} y1="8%" y2="92%" />
+                    }
+                </svg>
+            </div>
+            <span class="count">{ format!("{position} / {length}") }</span>
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SliderProps {
+    position: usize,
+    length: usize,
+    oninput: Callback<InputEvent>,
+}
+
+/// A range cuts its value to its maximum, so the value is set after the maximum has been.
+#[function_component]
+fn Slider(props: &SliderProps) -> Html {
+    let node = use_node_ref();
+    let (range, position) = (node.clone(), props.position.to_string());
+    use_effect(move || {
+        _ = range.cast::<web_sys::HtmlInputElement>().inspect(|range| range.set_value(&position))
+    });
+    html! {
+        <input ref={node} type="range" aria-label="Timeline" min="0" max={props.length.to_string()}
+            value={props.position.to_string()} oninput={&props.oninput} />
+    }
+}
+
+fn loop_note(app: &App) -> Option<Html> {
+    let playback = app.desk.playback();
+    let steps =
+        format!("Steps {} to {} repeat for ever. ", playback.loop_from()? + 1, playback.length());
+    let finding = app
+        .desk
+        .report()
+        .zip(app.desk.shown.as_ref())
+        .and_then(|(report, name)| report.finding(name));
+    let reason = finding.and_then(|finding| finding.reason.clone());
+    Some(html! { <p class="history-note"><strong>{ steps }</strong>{ reason }</p> })
+}
+
+fn last_chance_note(app: &App, LastChance { at, taken, saving }: LastChance) -> Html {
+    let others = listed(saving.iter().take(3).map(|told| format!("“{}”", told.text)), "or");
+    let more = if saving.len() > 3 { format!(", among {}", saving.len()) } else { String::new() };
+    let rescue = if saving.is_empty() {
+        others
+    } else {
+        format!(" It would have been saved by {others}{more}.")
+    };
+    html! {
+        <p class="history-note">
+            <strong>{ format!("Last chance: after step {at}. ") }</strong>
+            { format!("“{taken}” lost it.{rescue} ") }
+            { button("Go there", app.on(move || Msg::Play(Play::Seek(at)))) }
+        </p>
+    }
+}

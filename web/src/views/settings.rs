@@ -1,0 +1,93 @@
+//! One form for any model's settings.
+
+use trackside_core::Problem;
+use trackside_core::scenario::{Kind, Setting};
+use yew::prelude::*;
+
+use super::{aside, is_checked, select, tools, value};
+use crate::app::{App, Edit, Field, Msg};
+
+/// A longer text makes a textarea too slow to type in.
+const EDITABLE_BYTES: usize = 300_000;
+
+pub fn view(app: &App) -> Html {
+    let settings = app.desk.scenario.exercise().settings.iter();
+    let fields = settings.zip(&app.desk.fields).map(|(setting, field)| one(app, setting, field));
+    html! {
+        <section class="panel settings stack" aria-labelledby="settings">
+            <h2 id="settings">{ "Settings" }</h2>
+            <div class="fields" key={app.desk.model()}>{ for fields }</div>
+            <div key="tools">{ tools::view(app) }</div>
+        </section>
+    }
+}
+
+fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
+    let (name, text) = (setting.name, field.text.clone());
+    let (help, invalid) = (format!("{name}-help"), field.problem.is_some().to_string());
+    let oninput =
+        app.link.callback(move |event: InputEvent| Msg::Edit(Edit::Type(name, value(&event))));
+    let onchange = app.link.callback(move |event: Event| Msg::Edit(Edit::Set(name, value(&event))));
+    let notes = html! {
+        <>
+            if let Some(problem) = &field.problem {
+                <p class="error" role="alert">{ complaint(problem, name, &text) }</p>
+            }
+            <small id={help.clone()}>{ setting.help }</small>
+        </>
+    };
+    let control = match &setting.kind {
+        Kind::Flag => {
+            let set = move |event| Msg::Edit(Edit::Set(name, is_checked(&event).to_string()));
+            html! {
+                <input type="checkbox" {name} checked={text == "true"} aria-describedby={help}
+                    onchange={app.link.callback(set)} />
+            }
+        }
+        Kind::Choice(_) => {
+            let words =
+                setting.kind.words().into_iter().map(|word| (word.to_owned(), word.to_owned()));
+            select(app, setting.label, words.collect(), text, move |word| {
+                Some(Msg::Edit(Edit::Set(name, word)))
+            })
+        }
+        Kind::Number(..) | Kind::Numbers { .. } => html! {
+            <input type="text" {name} value={text} aria-describedby={help} aria-invalid={invalid}
+                autocomplete="off" {oninput} {onchange} />
+        },
+        Kind::Lines | Kind::Text => {
+            let rows = text.lines().take(14).count().max(3) + 1;
+            return html! {
+                <details class="field long" open={name == "rules" || name == "routes"}>
+                    <summary>{ setting.label }</summary>
+                    if text.len() > EDITABLE_BYTES {
+                        { aside("This is too long to edit here. Edit the file, and open it again.") }
+                    } else {
+                        <textarea {name} rows={rows.to_string()} value={text} spellcheck="false"
+                            autocapitalize="off" aria-label={setting.label} aria-describedby={help}
+                            aria-invalid={invalid} {oninput} {onchange} />
+                    }
+                    { notes }
+                </details>
+            };
+        }
+    };
+    html! { <div class="field"><label>{ setting.label }{ control }</label>{ notes }</div> }
+}
+
+/// A textarea has no line numbers, so the line itself is quoted.
+fn complaint(problem: &Problem, setting: &str, text: &str) -> Html {
+    if problem.setting != Some(setting) {
+        return problem.to_string().into();
+    }
+    let line =
+        problem.line.and_then(|number| Some((number, text.lines().nth(number.checked_sub(1)?)?)));
+    html! {
+        <>
+            if let Some((number, line)) = line {
+                { format!("Line {number}: ") }<code>{ trackside_core::words::shortened(line.trim(), 60) }</code><br />
+            }
+            { &problem.message }
+        </>
+    }
+}

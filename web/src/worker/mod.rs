@@ -1,0 +1,7 @@
+//! Long work, off the page's thread.
+
+mod client;
+mod jobs;
+
+pub use self::client::Helper;
+pub use self::jobs::{Reply, Task};
