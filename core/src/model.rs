@@ -91,6 +91,13 @@ pub enum Claim<'m, M: Model> {
     Eventually(Vec<Wait<'m, M>>, Fairness),
 }
 
+impl<M: Model> Claim<'_, M> {
+    /// Whether it is about paths, and so needs the transitions as well as the states.
+    pub(crate) fn needs_graph(&self) -> bool {
+        matches!(self, Self::Recoverable(_) | Self::Eventually(..))
+    }
+}
+
 impl<'m, M: Model> Property<'m, M> {
     /// A property of any kind.
     pub fn new(name: &'static str, title: &'static str, claim: Claim<'m, M>) -> Self {

@@ -67,7 +67,7 @@ impl<Step: Copy> Search<Step> {
             first_deadlock: None,
             graph: Graph::new(),
             labels: Vec::new(),
-            keeps_graph: keeps_labels || claims().any(|c| matches!(c, Claim::Recoverable(_))),
+            keeps_graph: claims().any(Claim::needs_graph),
             keeps_labels,
             batch: Batch {
                 packer: Packer::default(),

@@ -155,7 +155,7 @@ pub(crate) static EXERCISE: Exercise = Exercise {
         Setting {
             name: "routes",
             label: "Routes",
-            help: "Replaces the map. One train a line, such as S1 MA1 MA2 MA3 MA8 S6; -- is no train.",
+            help: "Replaces the map. One train a line, such as S1 MA1 MA2 MA3 MA8 S6, or “--” for none.",
             kind: Kind::Lines,
             default: "",
         },

@@ -3,23 +3,20 @@
 use super::Junction;
 use super::layout::Step;
 use super::petri::Role;
-use crate::net::{Drawing, Grid, Net};
+use super::plan::ROW;
+use crate::net::{Drawing, Grid, Net, Showing};
 use crate::railway::{Moment, Railway};
 use crate::scene::{Ink, Line, Point, Scene, Shape, Size, Vec2};
 
-/// The net needs more room than the tracks.
-const SCALE: Vec2 = Vec2::new(1.5, 2.0);
-const CELL: Vec2 = Vec2::new(46.0, 46.0);
+/// The net needs more room than the tracks: three cells for each row.
+const SCALE: Vec2 = Vec2::new(1.15, 3.0 * CELL.y / ROW);
+const CELL: Vec2 = Vec2::new(30.0, 62.0);
 const MAX_ROUTES: usize = 64;
-
-fn enlarged(point: Point) -> Point {
-    Point::new(point.x * SCALE.x + 60.0, point.y * SCALE.y - 92.0)
-}
 
 impl Junction {
     /// The net, with a position for each node, for other tools.
     pub fn net(&self) -> Net {
-        let (mut net, drawing) = (Net::clone(self.engine.net()), self.drawing());
+        let (mut net, drawing) = (Net::clone(self.engine.net()), self.drawing(false));
         net.places.iter_mut().zip(drawing.places).for_each(|(place, at)| place.at = Some(at));
         for (transition, at) in net.transitions.iter_mut().zip(drawing.transitions) {
             (transition.name, transition.at) = (transition.id.clone(), Some(at));
@@ -43,18 +40,30 @@ impl Junction {
 
     /// The live net, whole or with the route of some index picked out.
     pub fn net_scene(&self, now: &Moment<Self>, route: Option<usize>) -> Scene {
-        let roles = &self.roles.transitions;
-        let focus: Option<Vec<bool>> = route.and_then(|route| {
-            let (kind, steps) = self.routes().into_iter().nth(route)?;
-            Some(roles.iter().map(|role| role.1 == kind && steps.contains(&role.0)).collect())
-        });
+        let (roles, enabled) = (&self.roles.transitions, self.engine.enabled(&now.state));
+        let route = route.and_then(|route| self.routes().into_iter().nth(route));
+        // A guarded move has a transition for each case. One stands for them all: the one that
+        // is enabled, or else the first.
+        let showing = |index: usize| {
+            let (step, kind) = roles[index];
+            let open = enabled.iter().find(|&&other| roles[other as usize] == roles[index]);
+            let is_first = index == 0 || roles[index - 1] != roles[index];
+            match &route {
+                _ if !open.map_or(is_first, |&open| open as usize == index) => Showing::Hidden,
+                Some(route) if route.0 != kind || !route.1.contains(&step) => Showing::Faint,
+                _ => Showing::Clear,
+            }
+        };
         let step = |transition: usize| self.name(roles[transition].0);
-        let mut scene =
-            self.drawing().scene(&self.engine, &now.state, None, focus.as_deref(), step);
+        let mut scene = self.drawing(true).scene(&self.engine, &now.state, None, showing, step);
 
         let sections = self.sections().map(|section| self.plan.section(section));
         let rails = sections.chain(self.plan.links.values()).map(|line| {
-            Shape::Stroke(Line::through(line.0.iter().copied().map(enlarged)), Ink::Edge, 12.0)
+            Shape::Stroke(
+                Line::through(line.0.iter().map(|&at| self.enlarged(at))),
+                Ink::Edge,
+                12.0,
+            )
         });
         scene.scenery.insert(0, Shape::Faded(0.5, rails.collect()));
         scene
@@ -81,43 +90,61 @@ impl Junction {
         routes
     }
 
+    /// The top row is on the third line of the grid.
+    fn enlarged(&self, point: Point) -> Point {
+        Point::new(point.x * SCALE.x + 50.0, (point.y - self.plan.top) * SCALE.y + 2.0 * CELL.y)
+    }
+
     /// An empty section's place is on its rails, with eastbound trains above and westbound below.
-    fn drawing(&self) -> Drawing {
+    /// If they are `stacked`, the cases of one move share a position.
+    fn drawing(&self, stacked: bool) -> Drawing {
         let (layout, mut grid) = (self.layout(), Grid::new(CELL));
         let lane = |section, kind| {
             Vec2::new(0.0, if layout.faces_east(section, kind) { -CELL.y } else { CELL.y })
         };
-        let middle = |section| enlarged(self.plan.section(section).middle());
-        let outer_end = |is_gateway: &dyn Fn(Step) -> bool, reach: f64| {
-            let (step, kind) = layout.steps().find(|&(step, _)| is_gateway(step))?;
+        let middle = |section| self.enlarged(self.plan.section(section).middle());
+        let gateway = |is_wanted: &dyn Fn(Step) -> bool, outwards: f64| {
+            let (step, kind) = layout.steps().find(|&(step, _)| is_wanted(step))?;
             let way = self.plan.way(layout, step, kind);
-            let at = if step.from().is_none() { -reach } else { way.length() + reach };
-            Some(enlarged(way.at(at)) + lane(step.from().or(step.to())?, kind))
+            let at = if step.from().is_none() { -outwards } else { way.length() + outwards };
+            Some(self.enlarged(way.at(at)) + lane(step.from().or(step.to())?, kind))
+        };
+        // Each node keeps the cells beside it free for its name.
+        let mut claim = |wish: Point| {
+            let at = grid.claim(wish);
+            grid.reserve([at - Vec2::new(CELL.x, 0.0), at + Vec2::new(CELL.x, 0.0)]);
+            at
         };
         let place = |&role: &Role| match role {
             Role::Section(section, None) => Some(middle(section)),
             Role::Section(section, Some(kind)) => Some(middle(section) + lane(section, kind)),
             Role::Dispatcher(at) => {
-                outer_end(&|step| step.from().is_none() && step.to() == Some(at), 30.0)
+                gateway(&|step| step.from().is_none() && step.to() == Some(at), 40.0)
             }
-            Role::Outgoing(at) => outer_end(&|step| step == Step::Out { at }, 30.0),
+            Role::Outgoing(at) => gateway(&|step| step == Step::Out { at }, 40.0),
             Role::Turn(turn) => {
-                Some(middle(self.interlocking.turns()[turn]) + Vec2::new(2.0 * CELL.x, CELL.y))
+                Some(middle(self.interlocking.turns()[turn]) + Vec2::new(2.0 * CELL.x, 0.0))
             }
         };
-        let places =
-            self.roles.places.iter().map(|role| grid.claim(place(role).unwrap_or_default()));
-        let places = places.collect();
-        let transitions = self.roles.transitions.iter().map(|&(step, kind)| {
-            grid.claim(match step {
-                Step::Move { from, to } => {
+        let places = self.roles.places.iter().map(|role| claim(place(role).unwrap_or_default()));
+        let places: Vec<Point> = places.collect();
+
+        let mut transitions = Vec::new();
+        for cases in self.roles.transitions.chunk_by(|a, b| stacked && a == b) {
+            let at = claim(match cases[0] {
+                (Step::Move { from, to }, kind) => {
                     (middle(from) + lane(from, kind)).midpoint(middle(to) + lane(to, kind))
                 }
-                _ => outer_end(&|other| other == step, -20.0).unwrap_or_default(),
-            })
-        });
-        let corner = enlarged(self.plan.size.to_vec2().to_point());
-        let size = Size::new(corner.x + 60.0, corner.y - 50.0);
-        Drawing { size, transitions: transitions.collect(), places }
+                (step, _) => gateway(&|other| other == step, -12.0).unwrap_or_default(),
+            });
+            transitions.extend(cases.iter().map(|_| at));
+        }
+        let far =
+            |size: Size, at: &Point| size.max((at.to_vec2() + Vec2::new(40.0, 46.0)).to_size());
+        Drawing {
+            size: places.iter().chain(&transitions).fold(Size::ZERO, far),
+            places,
+            transitions,
+        }
     }
 }

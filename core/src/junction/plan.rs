@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::{Layout, Step};
+use super::layout::{Layout, Section, Step};
 use crate::scene::{BANNER, Line, Point, Size, Vec2};
 
 /// The room on either side for trains to come and go.
 const MARGIN: f64 = 62.0;
 const LEAD: f64 = 40.0;
-const ROW: f64 = 92.0;
+pub(super) const ROW: f64 = 92.0;
 /// The width of one percent, unless something there needs more.
 const PERCENT: f64 = 7.4;
 /// The least length of a section, and the least width of a diagonal for each row that it falls.
@@ -16,6 +16,8 @@ const ROOM: f64 = 62.0;
 
 pub(super) struct Plan {
     pub size: Size,
+    /// The y of the top row.
+    pub top: f64,
     /// Each from west to east.
     sections: Vec<Line>,
     /// The rails between two sections, by the western one and the eastern one.
@@ -36,8 +38,13 @@ impl Plan {
             (height + BANNER - 20.0 - ROW * f64::from(rows)) / 2.0 + ROW * f64::from(row - top)
         };
         let end = |section: u8, side: usize| {
-            let section = layout.section(section);
-            Point::new(xs[usize::from(section.ends[side])], y(section.row))
+            let Section { row, ends, .. } = *layout.section(section);
+            let [west, east] = ends.map(|end| xs[usize::from(end)]);
+            // Trains come and go at a loose end, and inside the yard that needs room.
+            let is_loose = pairs.iter().all(|pair| [pair.1, pair.0][side] != section);
+            let is_inside = (10..=90).contains(&ends[side]) && east - west > 4.0 * ROOM;
+            let inset = if is_loose && is_inside { LEAD + 16.0 } else { 0.0 };
+            Point::new([west + inset, east - inset][side], y(row))
         };
 
         let mut gaps: Vec<(Point, Point)> =
@@ -47,6 +54,7 @@ impl Plan {
         gaps.truncate(200);
         Self {
             size: Size::new(xs[100] + MARGIN, height),
+            top: y(top),
             sections: (0..layout.sections.len() as u8)
                 .map(|s| Line::through([end(s, 0), end(s, 1)]))
                 .collect(),

@@ -23,11 +23,22 @@ impl Grid {
         Self { cell, taken: FxHashSet::default() }
     }
 
+    /// Takes the cells with these centres.
+    pub fn reserve(&mut self, centres: impl IntoIterator<Item = Point>) {
+        for centre in centres {
+            self.taken.insert(self.cell_at(centre));
+        }
+    }
+
+    fn cell_at(&self, point: Point) -> (i64, i64) {
+        ((point.x / self.cell.x).round() as i64, (point.y / self.cell.y).round() as i64)
+    }
+
     /// Takes the free cell nearest a point, and gives its centre.
     pub fn claim(&mut self, wish: Point) -> Point {
         let cell = self.cell;
         let centre = |(x, y): (i64, i64)| Point::new(x as f64 * cell.x, y as f64 * cell.y);
-        let (x, y) = ((wish.x / cell.x).round() as i64, (wish.y / cell.y).round() as i64);
+        let (x, y) = self.cell_at(wish);
         let mut reach = 0;
         loop {
             let sides =

@@ -15,7 +15,7 @@ pub use self::design::{Arc, ArcKind, MAX_NODES, MAX_TOKENS, Net, Place, Transiti
 pub use self::engine::{Engine, Marking};
 pub(crate) use self::explore::Usage;
 pub(crate) use self::layout::Grid;
-pub(crate) use self::picture::Drawing;
+pub(crate) use self::picture::{Drawing, Showing};
 pub use self::story::YourNet;
 use crate::catalogue::{Exercise, presets};
 use crate::import::Opened;

@@ -14,6 +14,15 @@ const MARGIN: Vec2 = Vec2::new(80.0, 50.0);
 /// The smallest scene, so that a net of three nodes is not blown up to fill the page.
 const LEAST: Size = Size::new(760.0, 400.0);
 
+/// How much of a transition is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Showing {
+    Hidden,
+    /// With no arcs and no name.
+    Faint,
+    Clear,
+}
+
 /// Where a net's nodes stand in its scene.
 pub(crate) struct Drawing {
     pub size: Size,
@@ -37,36 +46,39 @@ impl Drawing {
         Self { size, transitions: points.split_off(net.places.len()), places: points }
     }
 
-    /// With a `focus`, only those transitions have arcs and the rest of the net is faint.
     /// `step` names the step that a click on a transition means.
     pub fn scene(
         &self,
         engine: &Engine,
         marking: &Marking,
         fired: Option<u32>,
-        focus: Option<&[bool]>,
+        showing: impl Fn(usize) -> Showing,
         step: impl Fn(usize) -> String,
     ) -> Scene {
         let (net, enabled) = (engine.net(), engine.enabled(marking));
         let mut scene = Scene::new(self.size.width, self.size.height);
-        let mut in_focus = vec![focus.is_none(); net.places.len()];
-        let faint = |shapes, is_clear| Shape::Faded(if is_clear { 1.0 } else { 0.3 }, shapes);
+        let is_whole = (0..net.transitions.len()).all(|index| showing(index) != Showing::Faint);
+        let mut in_focus = vec![is_whole; net.places.len()];
+        let mut pulls = vec![0.0; net.places.len()];
+        let faint = |shapes, is_clear| Shape::Faded(if is_clear { 1.0 } else { 0.35 }, shapes);
 
         for (index, (transition, &at)) in net.transitions.iter().zip(&self.transitions).enumerate()
         {
-            let is_clear = focus.is_none_or(|focus| focus[index]);
+            let is_clear = match showing(index) {
+                Showing::Hidden => continue,
+                showing => showing == Showing::Clear,
+            };
             let is_enabled = enabled.binary_search(&(index as u32)).is_ok();
             let has_fired = fired == Some(index as u32);
             if is_clear {
-                let ink = if has_fired { Ink::Accent } else { Ink::Track };
-                let (arcs, emphasis) = (&transition.arcs, has_fired || is_enabled);
-                for arc in arcs {
-                    in_focus[arc.place] = true;
-                    self.draw_arc(&mut scene, at, arc, arcs, ink, emphasis || focus.is_none());
+                let (ink, mut pull) = (if has_fired { Ink::Accent } else { Ink::Muted }, 0.0);
+                for arc in &transition.arcs {
+                    let steepness = steepness(at, self.places[arc.place]);
+                    (pull, in_focus[arc.place]) = (pull + steepness, true);
+                    pulls[arc.place] -= steepness;
+                    self.draw_arc(&mut scene, at, arc, &transition.arcs, ink);
                 }
-                let name =
-                    Label::remark(shortened(&transition.name, 18), at + Vec2::new(0.0, 24.0));
-                scene.labels.extend((!transition.name.is_empty()).then(|| name.sized(12.0)));
+                scene.labels.push(name(&transition.name, at, pull));
             }
             let area = Rect::from_center_size(at, TRANSITION);
             let (fill, edge) =
@@ -89,9 +101,8 @@ impl Drawing {
         for (index, (place, &at)) in net.places.iter().zip(&self.places).enumerate() {
             let tokens = engine.tokens(marking, index);
             scene.fittings.push(faint(draw_place(at, tokens), in_focus[index]));
-            let name = Label::remark(shortened(&place.name, 18), at + Vec2::new(0.0, PLACE + 10.0));
             let ink = if in_focus[index] { Ink::Text } else { Ink::Track };
-            scene.labels.push(name.sized(12.0).inked(ink));
+            scene.labels.push(name(&place.name, at, pulls[index]).inked(ink));
             if tokens > 0 && marked.len() < 40 {
                 marked.push(format!("{tokens} in {}", place.name));
             }
@@ -102,15 +113,7 @@ impl Drawing {
         scene
     }
 
-    fn draw_arc(
-        &self,
-        scene: &mut Scene,
-        from: Point,
-        arc: &Arc,
-        all: &[Arc],
-        ink: Ink,
-        bold: bool,
-    ) {
+    fn draw_arc(&self, scene: &mut Scene, from: Point, arc: &Arc, all: &[Arc], ink: Ink) {
         let line = Line::through([from, self.places[arc.place]]);
         let line = line.part(14.0, (line.length() - PLACE - 1.0).max(15.0));
         let opposite = |kind| all.len() < 100 && all.contains(&Arc { kind, ..*arc });
@@ -122,8 +125,7 @@ impl Drawing {
             }
             // Taking a token and giving it back only reads the place.
             ArcKind::Take | ArcKind::Test => {
-                let dashes = Shape::Dashes(line.clone(), ink, 1.3);
-                scene.scenery.push(Shape::Faded(if bold { 1.0 } else { 0.35 }, vec![dashes]));
+                scene.scenery.push(Shape::Dashes(line.clone(), ink, 1.2))
             }
             ArcKind::Inhibitor => {
                 scene.scenery.push(Shape::Stroke(line.clone(), ink, 1.6));
@@ -139,6 +141,17 @@ impl Drawing {
             scene.labels.push(Label::name(arc.weight.to_string(), beside).sized(12.0));
         }
     }
+}
+
+/// From -1 for straight up to 1 for straight down, and next to nothing for a shallow slope.
+fn steepness(from: Point, to: Point) -> f64 {
+    ((to.y - from.y) / from.distance(to).max(1.0)).powi(3)
+}
+
+/// Below its node, unless the arcs pull that way.
+fn name(text: &str, at: Point, pull: f64) -> Label {
+    let side = if pull > 0.0 { -1.0 } else { 1.0 };
+    Label::remark(shortened(text, 18), at + Vec2::new(0.0, side * (PLACE + 10.0)))
 }
 
 fn draw_place(at: Point, tokens: u32) -> Vec<Shape> {

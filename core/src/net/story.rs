@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::design::{ArcKind, MAX_TOKENS, Net};
 use super::engine::{Engine, Marking};
 use super::explore;
-use super::picture::Drawing;
+use super::picture::{Drawing, Showing};
 use crate::check::{Options, Report, Watcher};
 use crate::model::{Model, Property};
 use crate::pack::{Packer, Unpacker};
@@ -105,7 +105,7 @@ impl Railway for YourNet {
 
     fn scene(&self, now: &Moment<Self>) -> Scene {
         let name = |transition| self.name(transition as u32);
-        self.drawing().scene(&self.engine, &now.state, now.last, None, name)
+        self.drawing().scene(&self.engine, &now.state, now.last, |_| Showing::Clear, name)
     }
 
     fn notices(&self) -> Vec<String> {

@@ -5,6 +5,7 @@ mod history;
 mod narration;
 mod odds;
 mod player;
+mod stages;
 
 use std::any::Any;
 use std::ops::Range;
@@ -78,6 +79,8 @@ pub trait Playback {
     fn railway(&self) -> &dyn Any;
     /// The names and titles of its properties.
     fn properties(&self) -> Vec<(&'static str, &'static str)>;
+    /// The names of those that can be judged without keeping every transition.
+    fn light_properties(&self) -> Vec<String>;
     /// See [`Railway::notices`].
     fn notices(&self) -> Vec<String>;
     /// See [`Railway::actors`].

@@ -113,6 +113,8 @@ fn symptom<'m, R: Railway>(
     match property.claim {
         Claim::Always(good) => Some(Symptom::NotAlways(good)),
         Claim::NoDeadlock => Some(Symptom::EndsDeadlocked),
+        // A model may ask more of it, but a run that gets stuck still shows the fault.
+        _ if property.name == "no-deadlock" => Some(Symptom::EndsDeadlocked),
         // Only a check can say that a run has passed a point of no return.
         Claim::Recoverable(_) => {
             let properties = vec![property.name.to_owned()];

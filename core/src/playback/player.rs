@@ -87,6 +87,11 @@ impl<R: Railway> Playback for Player<R> {
         self.railway.properties().iter().map(|each| (each.name, each.title)).collect()
     }
 
+    fn light_properties(&self) -> Vec<String> {
+        let light = self.railway.properties().into_iter().filter(|each| !each.claim.needs_graph());
+        light.map(|property| property.name.to_owned()).collect()
+    }
+
     fn notices(&self) -> Vec<String> {
         self.railway.notices()
     }

@@ -77,7 +77,7 @@ impl<'r> Plan<'r> {
 
     /// `out_SigBox_i`, `in_SigBox_i` and `SigBox_i_j`, each from sender to receiver.
     fn channels(&self, at: usize) -> [Line; 3] {
-        let area = |at| Rect::from_center_size(self.box_centre(at), BOX_SIZE).inflate(3.0, 3.0);
+        let area = |at| Rect::from_center_size(self.box_centre(at), BOX_SIZE).inflate(3.0, 9.0);
         let outside = |line: Line, areas: &[Rect]| {
             let samples = (0..=60).map(|n| line.at(line.length() * f64::from(n) / 60.0));
             Line::through(samples.filter(|&point| !areas.iter().any(|area| area.contains(point))))
@@ -96,7 +96,7 @@ impl<'r> Plan<'r> {
     }
 
     pub fn scene(&self, now: &Moment<Ring>) -> Scene {
-        let mut scene = Scene::new(940.0, 536.0);
+        let mut scene = Scene::new(940.0, 546.0);
         let stations = 0..self.ring.stations();
         stations.clone().for_each(|at| self.draw_station(&mut scene, now, at));
         if self.ring.signals {

@@ -43,13 +43,15 @@ pub enum Theme {
 }
 
 // No livery is red or signal green.
-const LIVERIES: [[&str; 2]; 6] = [
+const LIVERIES: [[&str; 2]; 8] = [
     ["#1d5fd0", "#74aaff"],
     ["#8a3fc6", "#cd9df7"],
     ["#08757f", "#55d0db"],
     ["#85590b", "#dfb868"],
     ["#48566b", "#b6c2d4"],
     ["#5a6b12", "#bfd46a"],
+    ["#a1257f", "#f59ad8"],
+    ["#2c2f8a", "#aeb1ff"],
 ];
 
 impl Theme {

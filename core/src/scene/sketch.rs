@@ -7,6 +7,8 @@ use super::{
 
 /// Labels smaller than this many pixels are enlarged.
 const LEGIBLE: f64 = 9.0;
+/// The radius of the mark around a fault.
+const RING: f64 = 33.0;
 const MOST_ENLARGEMENT: f64 = 1.6;
 
 impl Scene {
@@ -14,7 +16,7 @@ impl Scene {
     pub fn shapes(&self, scale: f64) -> Vec<Shape> {
         let mut shapes = self.scenery.clone();
         let marks = self.trouble.iter().flat_map(|trouble| &trouble.marks);
-        shapes.extend(marks.map(|&at| Shape::disc(at, 33.0, Ink::DangerWash, Some(Ink::Danger))));
+        shapes.extend(marks.map(|&at| Shape::disc(at, RING, Ink::DangerWash, Some(Ink::Danger))));
         for lit in [false, true] {
             let tracks = self.tracks.iter().filter(|track| track.light.is_some() == lit);
             shapes.extend(tracks.map(|track| {
@@ -133,10 +135,18 @@ fn gate(gate: &Gate) -> Vec<Shape> {
 fn trouble(trouble: &Trouble, width: f64, scale: f64) -> Vec<Shape> {
     let mut shapes = Vec::new();
     for &(from, to) in trouble.waits.iter().filter(|(from, to)| from.distance(*to) > 50.0) {
-        // The bow keeps the two arrows of a face-off apart.
-        let bow = from.midpoint(to) + (to - from).normalize().turn_90() * -42.0;
+        let bow = from.midpoint(to) + (to - from).normalize().turn_90() * -56.0;
         let line = Line::through([from, bow, to]).rounded(f64::INFINITY);
-        shapes.extend(Shape::arrow(&line.part(22.0, line.length() - 22.0), Ink::Danger, 3.0));
+        let line =
+            line.part(RING.min(line.length() / 3.0), line.length() - RING.min(line.length() / 3.0));
+        // Two that wait for each other share one arrow with two heads.
+        if !trouble.waits.contains(&(to, from)) {
+            shapes.extend(Shape::arrow(&line, Ink::Danger, 3.0));
+        } else if (from.x, from.y) < (to.x, to.y) {
+            let (half, whole) = (line.length() / 2.0, line.length());
+            let halves = [line.part(0.0, half).reversed(), line.part(half, whole)];
+            shapes.extend(halves.iter().flat_map(|half| Shape::arrow(half, Ink::Danger, 3.0)));
+        }
     }
     let size = (12.0 / scale).clamp(17.0, 26.0);
     let label = Label::name(&trouble.headline, (width / 2.0, BANNER / 2.0));

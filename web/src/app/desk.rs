@@ -4,7 +4,7 @@ use std::cell::{Ref, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use trackside_core::check::Report;
+use trackside_core::check::{Finding, Report};
 use trackside_core::crossing::ClosingTime;
 use trackside_core::junction::Suggestion;
 use trackside_core::playback::Odds;
@@ -34,6 +34,8 @@ impl<T> Progress<T> {
 pub struct Findings {
     /// With the milliseconds that it took.
     pub check: Progress<(Report<Told>, f64)>,
+    /// The verdicts that are sure while the check goes on.
+    pub early: Vec<Finding<Told>>,
     pub odds: Progress<Odds>,
     pub suggestion: Progress<Suggestion>,
     pub closing_time: Progress<ClosingTime>,
@@ -116,6 +118,11 @@ impl Desk {
 
     pub fn report(&self) -> Option<&Report<Told>> {
         self.findings.check.done().map(|(report, _)| report)
+    }
+
+    pub fn finding(&self, property: &str) -> Option<&Finding<Told>> {
+        let findings = self.report().map_or(&self.findings.early, |report| &report.properties);
+        findings.iter().find(|finding| finding.name == property)
     }
 
     /// The design with the run as it stands.

@@ -102,6 +102,7 @@ impl App {
         match reply {
             Reply::Progress(count) => self.hear_of_delay(errand, Ok(count)),
             Reply::Failed(why) => self.hear_of_delay(errand, Err(why)),
+            Reply::Early(sure) => findings.early = sure,
             Reply::Checked(report, milliseconds) => {
                 self.desk.playback.borrow_mut().learn(&report);
                 findings.check = Progress::Done((report, milliseconds));

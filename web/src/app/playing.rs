@@ -138,7 +138,7 @@ impl App {
     }
 
     fn show(&mut self, property: String) {
-        let Some(finding) = self.desk.report().and_then(|report| report.finding(&property)) else {
+        let Some(finding) = self.desk.finding(&property) else {
             return;
         };
         let steps: Vec<String> =

@@ -23,9 +23,25 @@ fn panel_width() -> f64 {
     stage.map_or(720.0, |stage| f64::from(stage.client_width()) - 18.0)
 }
 
+#[derive(Properties, PartialEq)]
+struct MarkupProps {
+    svg: AttrValue,
+}
+
+/// Yew's own raw HTML puts an `<svg>` in the wrong namespace.
+#[function_component]
+fn Markup(props: &MarkupProps) -> Html {
+    let node = use_node_ref();
+    let (holder, svg) = (node.clone(), props.svg.clone());
+    use_effect(move || {
+        _ = holder.cast::<web_sys::Element>().inspect(|div| div.set_inner_html(&svg))
+    });
+    html! { <div ref={node} /> }
+}
+
 /// Scenes escape their text, so a user's words stay words.
 fn inline(scene: &Scene, theme: Theme) -> Html {
-    Html::from_html_unchecked(scene.to_svg(theme).into())
+    html! { <Markup svg={scene.to_svg(theme)} /> }
 }
 
 /// A chart in which a click goes to the step that `step_at` finds.

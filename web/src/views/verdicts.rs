@@ -28,7 +28,7 @@ pub fn view(app: &App) -> Html {
 }
 
 fn row(app: &App, name: &'static str, title: &'static str) -> Html {
-    let finding = app.desk.report().and_then(|report| report.finding(name));
+    let finding = app.desk.finding(name);
     let has_failed = matches!(app.desk.findings.check, Progress::Failed(_));
     let verdict = finding.map(|finding| finding.verdict).or(has_failed.then_some(Verdict::Unknown));
     let (word, shape) = match verdict {
@@ -109,8 +109,7 @@ fn odds(app: &App, name: &str) -> Option<Html> {
 }
 
 fn odds_form(app: &App) -> Html {
-    let options =
-        RUNS.map(|runs| (runs.to_string(), format!("{} random tests", grouped(runs)))).to_vec();
+    let options = RUNS.map(|runs| (runs.to_string(), format!("{} tests", grouped(runs)))).to_vec();
     let on_runs = |runs: String| Some(Msg::Ask(Ask::Runs(runs.parse().ok()?)));
     let status = match &app.desk.findings.odds {
         Progress::NotAsked => String::new(),

@@ -1,7 +1,7 @@
 //! What the worker is asked, what it answers, and how it gets there.
 
 use serde::{Deserialize, Serialize};
-use trackside_core::check::{Options, Report};
+use trackside_core::check::{Finding, Options, Report};
 use trackside_core::crossing::{ClosingTime, Crossing};
 use trackside_core::junction::{Junction, Suggestion};
 use trackside_core::playback::{Odds, Trial};
@@ -37,6 +37,8 @@ pub enum Reply {
     /// So many states or runs so far.
     Progress(usize),
     Failed(String),
+    /// Verdicts that are sure while the check goes on.
+    Early(Vec<Finding<Told>>),
     /// With the milliseconds that it took.
     Checked(Report<Told>, f64),
     Odds(Odds),
@@ -50,7 +52,7 @@ pub enum Reply {
 
 impl Reply {
     pub(super) fn is_last(&self) -> bool {
-        !matches!(self, Self::Progress(_) | Self::Cells(_, false))
+        !matches!(self, Self::Progress(_) | Self::Early(_) | Self::Cells(_, false))
     }
 }
 
@@ -84,7 +86,9 @@ fn perform(job: &Job) -> Result<Reply> {
     };
     Ok(match &job.task {
         Task::Check => {
-            Reply::Checked(playback.check(&options, watcher), js_sys::Date::now() - start)
+            let report =
+                playback.check_in_stages(&options, watcher, |sure| post(&Reply::Early(sure)));
+            Reply::Checked(report, js_sys::Date::now() - start)
         }
         Task::Odds(trial) => Reply::Odds(playback.odds(trial, &options, watcher)),
         Task::SuggestRules => {
