@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use serde::Deserialize;
 
-use crate::pack::{Packer, Unpacker};
+use crate::pack::{Packer, Unpacker, unpacked};
 
 /// A design whose every run can be explored.
 pub trait Model: Sized {
@@ -32,6 +32,16 @@ pub trait Model: Sized {
 
     /// Reads what [`Model::pack`] wrote.
     fn unpack(&self, packed: &mut Unpacker) -> Self::State;
+
+    /// [`Model::steps`] from one packed state to others, for the checker. A model whose states
+    /// are words already can spare the unpacking.
+    #[inline]
+    fn expand(&self, packed: &[u64], out: &mut Packer, mut each: impl FnMut(Self::Step)) {
+        self.steps(&unpacked(self, packed), |step, next| {
+            out.add(self, next);
+            each(step);
+        });
+    }
 
     /// Whether [`Model::steps`] has left out a state that was too big to pack.
     fn is_outgrown(&self) -> bool {

@@ -41,15 +41,12 @@ impl Packer {
         self.put(index as u32, variant_bits::<T>());
     }
 
-    /// Writes a state that is words already.
-    #[inline]
-    pub fn put_words(&mut self, words: &[u64]) {
-        // For one word a push is much quicker than a call to memcpy.
-        match words {
-            [word] => self.words.push(*word),
-            _ => self.words.extend_from_slice(words),
-        }
-        self.free = 0;
+    /// Writes a state that is words already, and gives them back to be changed in place.
+    #[inline(always)]
+    pub fn put_words(&mut self, words: &[u64]) -> &mut [u64] {
+        let start = self.words.len();
+        self.words.extend_from_slice(words);
+        &mut self.words[start..]
     }
 
     #[inline]

@@ -114,8 +114,7 @@ impl<M: Model> Judge<'_, M> {
             nearest_end =
                 nearest_end.into_iter().chain(end.map(|&end| (end, wait))).min_by_key(|e| e.0);
 
-            let goes_on: Vec<bool> = labels.iter().map(|step| !(wait.until)(step)).collect();
-            let found = loops.find(waiting, |edge| goes_on[edge]).map(|found| (found, wait));
+            let found = loops.find(waiting, &wait.until).map(|found| (found, wait));
             nearest_loop =
                 nearest_loop.into_iter().chain(found).min_by_key(|(found, _)| found.entry);
         }

@@ -1,6 +1,7 @@
 //! The model checker. It explores every state of a [`Model`] and knows no railway.
 
 mod doom;
+mod giant;
 mod graph;
 mod judge;
 mod recovery;

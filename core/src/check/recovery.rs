@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::graph::Components;
+use super::giant::for_each_component;
 use super::search::Search;
 use crate::model::{Goals, Model};
 
@@ -61,7 +61,7 @@ impl Outlook {
             }
             component.iter().for_each(|&state| lost[state as usize] = index);
         };
-        Components::new(graph).split(0..graph.len() as u32, |_| true, decide);
+        for_each_component(graph, decide);
         (sets.len() as u64 <= max_sets).then_some(Self { lost, sets })
     }
 

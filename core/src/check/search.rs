@@ -111,12 +111,15 @@ impl<Step: Copy> Search<Step> {
         packer.clear();
         steps.clear();
         ends.clear();
+        let mut count = 0;
         for number in self.expanded..self.store.len() {
-            model.steps(&unpacked(model, self.store.get(number)), |step, next| {
-                packer.add(model, next);
-                steps.push(step);
+            model.expand(self.store.get(number), packer, |step| {
+                count += 1;
+                if self.keeps_labels {
+                    steps.push(step);
+                }
             });
-            ends.push(steps.len());
+            ends.push(count);
             if packer.words().len() >= BATCH_WORDS {
                 break;
             }

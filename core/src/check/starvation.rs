@@ -15,18 +15,19 @@ pub(super) struct Loop {
 }
 
 /// The search for fair loops in one graph.
-pub(super) struct FairLoops<'g> {
+pub(super) struct FairLoops<'g, Step> {
     graph: &'g Graph,
     fairness: Fairness,
     /// The step on each edge, as a small number.
     steps: Vec<u32>,
+    numbers: FxHashMap<&'g Step, u32>,
     components: Components<'g>,
     inside: Vec<bool>,
     ledger: Ledger,
 }
 
-impl<'g> FairLoops<'g> {
-    pub fn new<Step: Eq + Hash>(graph: &'g Graph, labels: &[Step], fairness: Fairness) -> Self {
+impl<'g, Step: Eq + Hash> FairLoops<'g, Step> {
+    pub fn new(graph: &'g Graph, labels: &'g [Step], fairness: Fairness) -> Self {
         let mut numbers = FxHashMap::default();
         let number = |step| {
             let next = numbers.len() as u32;
@@ -40,12 +41,18 @@ impl<'g> FairLoops<'g> {
             components: Components::new(graph),
             inside: vec![false; graph.len()],
             ledger: Ledger::new(numbers.len()),
+            numbers,
         }
     }
 
-    /// The fair loop nearest the start that stays among the `waiting` states and uses only
-    /// edges that pass `follow`.
-    pub fn find(&mut self, waiting: Vec<u32>, follow: impl Fn(usize) -> bool) -> Option<Loop> {
+    /// The fair loop nearest the start that stays among the `waiting` states and takes no step
+    /// that `ends` the wait.
+    pub fn find(&mut self, waiting: Vec<u32>, ends: impl Fn(&Step) -> bool) -> Option<Loop> {
+        let mut goes_on = vec![false; self.numbers.len()];
+        self.numbers.iter().for_each(|(step, &number)| goes_on[number as usize] = !ends(step));
+        let edges: Vec<bool> = self.steps.iter().map(|&step| goes_on[step as usize]).collect();
+        let follow = |edge: usize| edges[edge];
+
         let mut nearest: Option<(u32, Vec<u32>)> = None;
         let mut regions = vec![waiting];
         while let Some(region) = regions.pop() {

@@ -1,5 +1,7 @@
 //! The set of states seen: packed words in one array, and a hash table of indices into it.
 
+use std::hint::{black_box, select_unpredictable};
+
 /// States of `width` words each, numbered in the order in which they were first added.
 pub(crate) struct Store {
     width: usize,
@@ -51,33 +53,45 @@ impl Store {
 
     #[inline(always)]
     fn add_all_of(&mut self, width: usize, batch: &[u64], numbers: &mut Vec<u32>) {
-        let size = self.slots.len();
         self.hashes.clear();
         self.hashes.extend(batch.chunks_exact(width).map(hash));
+        self.warm(width);
 
-        // These loads do not depend on each other, so their cache misses overlap.
-        let touched = self.hashes.iter().fold(0, |sum, &hash| sum ^ self.slots[home(hash, size)]);
-        std::hint::black_box(touched);
-
-        let mut count = self.len() as u32;
-        numbers.extend(batch.chunks_exact(width).zip(&self.hashes).map(|(state, &hash)| {
+        let (slots, words) = (&mut self.slots[..], &mut self.words);
+        let (size, base) = (slots.len(), numbers.len());
+        numbers.resize(base + self.hashes.len(), 0);
+        let states = batch.chunks_exact(width).zip(&self.hashes);
+        for ((state, &hash), number) in states.zip(&mut numbers[base..]) {
             let mut at = home(hash, size);
-            loop {
-                let slot = self.slots[at];
-                if slot == 0 {
-                    count += 1;
-                    self.slots[at] = u64::from(hash) << 32 | u64::from(count);
-                    self.words.extend_from_slice(state);
-                    return count - 1;
-                }
-                let number = slot as u32 - 1;
-                if (slot >> 32) as u32 == hash
-                    && same(&self.words[number as usize * width..][..width], state)
-                {
-                    return number;
+            *number = loop {
+                let slot = slots[at];
+                if (slot >> 32) as u32 == hash && slot != 0 {
+                    let known = slot as u32 - 1;
+                    if same(&words[known as usize * width..][..width], state) {
+                        break known;
+                    }
+                } else if slot == 0 {
+                    let new = (words.len() / width) as u32;
+                    slots[at] = u64::from(hash) << 32 | u64::from(new + 1);
+                    words.extend_from_slice(state);
+                    break new;
                 }
                 at = (at + 1) & (size - 1);
-            }
+            };
+        }
+    }
+
+    /// Loads the batch's slots, and then the states in them. The loads of each round do not
+    /// depend on each other, so they wait for memory together.
+    #[inline(always)]
+    fn warm(&self, width: usize) {
+        let (slots, words) = (&self.slots[..], &self.words[..]);
+        let slot = |hash| slots[home(hash, slots.len())];
+        black_box(self.hashes.iter().fold(0, |sum, &hash| sum ^ slot(hash)));
+        black_box(self.hashes.iter().fold(0, |sum, &hash| {
+            let is_likely = (slot(hash) >> 32) as u32 == hash;
+            let number = select_unpredictable(is_likely, (slot(hash) as u32).wrapping_sub(1), 0);
+            sum ^ words.get((number as usize).wrapping_mul(width)).unwrap_or(&0)
         }));
     }
 

@@ -104,6 +104,11 @@ impl Model for Junction {
         self.engine.steps(marking, |transition, next| each(step(transition), next));
     }
 
+    fn expand(&self, packed: &[u64], out: &mut Packer, mut each: impl FnMut(Step)) {
+        let step = |transition: u32| self.roles.transitions[transition as usize].0;
+        self.engine.expand(packed, out, |transition| each(step(transition)));
+    }
+
     fn is_outgrown(&self) -> bool {
         self.engine.is_outgrown()
     }

@@ -121,6 +121,20 @@ impl Engine {
     }
 
     #[inline(always)]
+    fn expand_in_place(&self, words: &[u64], out: &mut Packer, mut each: impl FnMut(u32)) {
+        let mut fits = true;
+        self.for_each_enabled(
+            words,
+            #[inline(always)]
+            |rule| {
+                fits &= rule.fire(&mut out.put_words(words)[..words.len()]);
+                each(rule.transition);
+            },
+        );
+        self.outgrown.set(self.outgrown.get() || !fits);
+    }
+
+    #[inline(always)]
     fn for_each_enabled(&self, words: &[u64], mut each: impl FnMut(&Rule)) {
         let mut top = 0;
         if self.has_priorities {
@@ -157,22 +171,28 @@ impl Model for Engine {
         self.marking(self.net.places.iter().map(|place| place.tokens))
     }
 
-    #[inline]
     fn steps(&self, marking: &Marking, mut each: impl FnMut(u32, &Marking)) {
-        let (words, mut next) = (marking.as_slice(), Marking::from_slice(marking));
-        self.for_each_enabled(words, |rule| {
-            let mut overflow = u64::from(rule.always_overflows);
-            for update in &rule.updates {
-                let (word, carries) = update.apply(words[update.word]);
-                next[update.word] = word;
-                overflow |= carries;
+        let mut next = marking.clone();
+        self.for_each_enabled(marking, |rule| {
+            next.copy_from_slice(marking);
+            match rule.fire(&mut next) {
+                true => each(rule.transition, &next),
+                false => self.outgrown.set(true),
             }
-            match overflow {
-                0 => each(rule.transition, &next),
-                _ => self.outgrown.set(true),
-            }
-            rule.updates.iter().for_each(|update| next[update.word] = words[update.word]);
         });
+    }
+
+    /// The search throws away what was written if the engine is outgrown.
+    #[inline]
+    fn expand(&self, words: &[u64], out: &mut Packer, each: impl FnMut(u32)) {
+        // A length that the compiler knows spares a call to memcpy for each firing.
+        match words.len() {
+            1 => self.expand_in_place(&words[..1], out, each),
+            2 => self.expand_in_place(&words[..2], out, each),
+            3 => self.expand_in_place(&words[..3], out, each),
+            4 => self.expand_in_place(&words[..4], out, each),
+            _ => self.expand_in_place(words, out, each),
+        }
     }
 
     fn is_over(&self, marking: &Marking) -> bool {

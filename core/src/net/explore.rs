@@ -16,7 +16,9 @@ use crate::words::grouped;
 const FIRST_PAUSE: usize = 200;
 /// How many more states of an unbounded net are searched for other faults.
 const AFTER_A_PUMP: usize = 100_000;
-/// After this many widenings every place gets the room, so that there are few more.
+/// Up to this many states are repacked in no time.
+const CHEAP_REPACK: usize = 20_000;
+/// After this many widenings, places that have held only one token get more room too.
 const PATIENCE: usize = 8;
 
 /// A guess at how a net uses its places, from a short random walk.
@@ -31,7 +33,7 @@ impl Usage {
         let (mut widths, mut marked) = (vec![1; net.places.len()], vec![0; net.places.len()]);
         let (mut marking, mut dice) = (roomy.start(), Dice::new(0, 0));
         let size = 1 + net.places.len() + net.transitions.len();
-        for step in 1..=(500_000 / size).clamp(1, 3000) {
+        for step in 1..=(2_000_000 / size).clamp(1, 3000) {
             for (place, tokens) in roomy.counts(&marking).enumerate() {
                 widths[place] = widths[place].max(bits_for(tokens));
                 marked[place] += u32::from(tokens > 0);
@@ -48,17 +50,28 @@ impl Usage {
 
     /// Makes room for the firings that stopped a search. Fails with a place that cannot have it.
     fn widen(&mut self, engine: &Engine, search: &Search<u32>, all: bool) -> Result<(), usize> {
-        self.widths = engine.fields.iter().map(|field| field.bits).collect();
+        // Spare bits that are in use must stay, and the others are free to go elsewhere.
+        let mut used = vec![0; search.store.get(0).len()];
+        for number in 0..search.store.len() {
+            used.iter_mut().zip(search.store.get(number)).for_each(|(used, word)| *used |= word);
+        }
+        for (width, bits) in self.widths.iter_mut().zip(engine.counts(&used).map(bits_for)) {
+            *width = bits.max(*width);
+        }
         for number in search.frontier() {
             for (place, tokens) in engine.overflows(search.store.get(number)) {
                 let bits = u64::BITS - tokens.leading_zeros();
                 if bits > WIDEST {
                     return Err(place);
                 }
-                let widened =
-                    if all { &mut self.widths[..] } else { &mut self.widths[place..=place] };
-                widened.iter_mut().for_each(|width| *width = bits.max(*width));
+                self.widths[place] = bits.max(self.widths[place]);
             }
+        }
+        // Repacking many states is dear, so the other counters get a bit now. If places keep
+        // turning out to be counters, all do.
+        if search.store.len() > CHEAP_REPACK {
+            let counters = self.widths.iter_mut().filter(|width| **width > 1 || all);
+            counters.for_each(|width| *width = WIDEST.min(*width + 1));
         }
         Ok(())
     }

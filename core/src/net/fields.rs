@@ -32,9 +32,20 @@ impl Field {
     }
 }
 
-/// Fields of at least these widths. What is left of each word goes to the places that hold more
-/// than one token, because those are the ones that may turn out to need it.
+/// Fields of at least these widths. A place may turn out to need as many bits as the widest, so
+/// the narrow ones get them as far as that costs no more words.
 pub(super) fn lay_out(widths: &[u32]) -> Vec<Field> {
+    let at_least =
+        |least: u32| side_by_side(&widths.iter().map(|&bits| bits.max(least)).collect::<Vec<_>>());
+    let last_word = |fields: &[Field]| fields.last().map(|field| field.word);
+    let (tight, widest) = (at_least(1), widths.iter().copied().max().unwrap_or(1));
+    let narrowest = widths.iter().copied().min().unwrap_or(1);
+    let roomier = (narrowest + 1..=widest).map(at_least);
+    roomier.take_while(|fields| last_word(fields) == last_word(&tight)).last().unwrap_or(tight)
+}
+
+/// What is left of each word goes to the fields of more than one bit.
+fn side_by_side(widths: &[u32]) -> Vec<Field> {
     let mut fields = Vec::with_capacity(widths.len());
     let (mut rest, mut word) = (widths, 0);
     while !rest.is_empty() {

@@ -1,13 +1,17 @@
 //! A transition as a few operations on whole words of a marking.
 
-use smallvec::SmallVec;
-
 use super::design::Effect;
 use super::fields::Field;
 
+/// Tells the compiler that a marking of one word has no other, which keeps it in a register.
+#[inline(always)]
+fn index(word: usize, words: usize) -> usize {
+    if words == 1 { 0 } else { word }
+}
+
 /// Passes if some bits of a word, read as a number, lie from `low` to `low + span`.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Test {
+struct Test {
     word: usize,
     mask: u64,
     low: u64,
@@ -16,15 +20,15 @@ pub(super) struct Test {
 
 impl Test {
     #[inline(always)]
-    pub fn passes(&self, words: &[u64]) -> bool {
-        (words[self.word] & self.mask).wrapping_sub(self.low) <= self.span
+    fn passes(&self, words: &[u64]) -> bool {
+        (words[index(self.word, words.len())] & self.mask).wrapping_sub(self.low) <= self.span
     }
 }
 
 /// What firing does to one word.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Update {
-    pub word: usize,
+struct Update {
+    word: usize,
     keep: u64,
     take: u64,
     give: u64,
@@ -32,12 +36,17 @@ pub(super) struct Update {
 }
 
 impl Update {
-    /// The new word, and a bit above each field that has overflowed.
+    fn none(word: usize) -> Self {
+        Self { word, keep: !0, take: 0, give: 0, carries: 0 }
+    }
+
+    /// Returns a bit above each field that has overflowed.
     #[inline(always)]
-    pub fn apply(&self, word: u64) -> (u64, u64) {
-        let less = (word & self.keep) - self.take;
-        let sum = less + self.give;
-        (sum, (less ^ self.give ^ sum) & self.carries)
+    fn apply(&self, words: &mut [u64]) -> u64 {
+        let word = &mut words[index(self.word, words.len())];
+        let less = (*word & self.keep) - self.take;
+        *word = less + self.give;
+        (less ^ self.give ^ *word) & self.carries
     }
 }
 
@@ -48,9 +57,10 @@ pub(super) struct Rule {
     /// Most rules need no more than these two, which are tried without a branch between them.
     first_tests: [Test; 2],
     more_tests: Vec<Test>,
-    pub updates: SmallVec<[Update; 2]>,
+    first_update: Update,
+    more_updates: Vec<Update>,
     /// It gives some place more tokens than its field can hold.
-    pub always_overflows: bool,
+    always_overflows: bool,
 }
 
 impl Rule {
@@ -62,7 +72,7 @@ impl Rule {
         fields: &[Field],
     ) -> Option<Self> {
         let mut tests: Vec<Test> = Vec::new();
-        let mut updates: SmallVec<[Update; 2]> = SmallVec::new();
+        let mut updates: Vec<Update> = Vec::new();
         let mut always_overflows = false;
         for effect in effects {
             let field @ Field { word, shift, .. } = fields[effect.place];
@@ -85,7 +95,7 @@ impl Rule {
                 continue;
             }
             if updates.last().is_none_or(|update| update.word != word) {
-                updates.push(Update { word, keep: !0, take: 0, give: 0, carries: 0 });
+                updates.push(Update::none(word));
             }
             let update = updates.last_mut()?;
             update.keep &= if effect.resets { !field.mask() } else { !0 };
@@ -96,8 +106,24 @@ impl Rule {
         }
         let more_tests = tests.split_off(tests.len().min(2));
         let first_tests = [0, 1].map(|index| tests.get(index).copied().unwrap_or_default());
+        let (first_update, more_updates) = (updates.pop().unwrap_or(Update::none(0)), updates);
         let transition = transition as u32;
-        Some(Self { transition, priority, first_tests, more_tests, updates, always_overflows })
+        Some(Self {
+            transition,
+            priority,
+            first_tests,
+            more_tests,
+            first_update,
+            more_updates,
+            always_overflows,
+        })
+    }
+
+    /// Returns false, and leaves the words spoilt, if some field is too narrow for the result.
+    #[inline(always)]
+    pub fn fire(&self, words: &mut [u64]) -> bool {
+        let first = self.first_update.apply(words) | u64::from(self.always_overflows);
+        self.more_updates.iter().fold(first, |overflow, update| overflow | update.apply(words)) == 0
     }
 
     #[inline(always)]
