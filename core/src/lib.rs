@@ -41,3 +41,7 @@ pub use self::playback::{Playback, Told};
 pub use self::problem::{Problem, Result};
 pub use self::railway::{Moment, Railway};
 pub use self::scenario::Scenario;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/adding-a-model.md")]
+struct AddingAModel;

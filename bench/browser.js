@@ -1,0 +1,180 @@
+// Times the built page in headless Chromium.
+import { chromium } from "@playwright/test";
+
+import { launchOptions } from "../tests/chromium.js";
+import { serve } from "../tests/server.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+const MODELS = ["ring", "junction", "etcs", "crossing", "trainspotting", "net"];
+const CHECKING = "[data-verdict=checking]";
+
+/**
+ * Milliseconds from the page's first reaction to a deed until nothing matches `pending`.
+ * @param {Page} page
+ * @param {string} pending
+ * @param {() => Promise<unknown>} deed
+ * @returns {Promise<number>}
+ */
+async function wait(page, pending, deed) {
+  const watch = await page.evaluateHandle((selector) => {
+    let start = 0;
+    let hasBegun = false;
+    addEventListener("change", () => (start ||= performance.now()), { capture: true });
+    const done = new Promise((resolve) => {
+      new MutationObserver(() => {
+        if (document.querySelector(selector)) hasBegun = true;
+        else if (hasBegun) resolve(performance.now() - start);
+      }).observe(document.body, { subtree: true, attributes: true, childList: true });
+    });
+    return { done };
+  }, pending);
+  await deed();
+  return Number(await watch.evaluate(({ done }) => done));
+}
+
+export class Browser {
+  /**
+   * @param {import("@playwright/test").Browser} browser
+   * @param {import("../tests/server.js").Site} site
+   */
+  constructor(browser, site) {
+    this.browser = browser;
+    this.site = site;
+  }
+
+  /** @returns {Promise<Browser>} */
+  static async start() {
+    return new Browser(await chromium.launch(launchOptions), await serve());
+  }
+
+  /** @returns {Promise<void>} */
+  async stop() {
+    await this.browser.close();
+    this.site.stop();
+  }
+
+  /**
+   * Does something in a fresh profile, once the first verdicts are in.
+   * @template T
+   * @param {string} path
+   * @param {(page: Page) => Promise<T>} deed
+   * @returns {Promise<T>}
+   */
+  async visit(path, deed) {
+    const page = await this.browser.newPage({ viewport: { width: 1366, height: 768 } });
+    page.setDefaultTimeout(600_000);
+    await page.goto(`${this.site.url}#/${path}`);
+    await page.waitForSelector("[data-verdict=holds], [data-verdict=violated]");
+    await page.waitForTimeout(500);
+    return deed(page).finally(() => page.close());
+  }
+
+  /**
+   * @param {string} net
+   * @returns {Promise<number>}
+   */
+  deadlockSeconds(net) {
+    return this.visit("net", async (page) => {
+      const open = () => page.locator("input[type=file]").setInputFiles(net);
+      return (await wait(page, `[data-property=bounded]${CHECKING}`, open)) / 1000;
+    });
+  }
+
+  /** @returns {Promise<string>} */
+  async slowestPreset() {
+    let slowest = { preset: "", milliseconds: 0 };
+    for (const model of MODELS) {
+      await this.visit(model, async (page) => {
+        const menu = page.getByRole("combobox", { name: "Preset" });
+        const presets = await menu.locator("option").evaluateAll((all) => all.map((each) => each.getAttribute("value") ?? ""));
+        for (const preset of presets.reverse()) {
+          const milliseconds = await wait(page, CHECKING, () => menu.selectOption(preset));
+          if (milliseconds > slowest.milliseconds) slowest = { preset, milliseconds };
+        }
+      });
+    }
+    return `${slowest.milliseconds.toFixed(0)} ms (${slowest.preset})`;
+  }
+
+  /** @returns {Promise<string>} */
+  crossing() {
+    return this.visit("crossing", async (page) => {
+      const results = [];
+      for (const n of [1, 100]) {
+        const span = `[${15 * n}, ${30 * n}]`;
+        const text = `version=1\nmodel="crossing"\ntracks=4\napproach=${span}\nleave=${span}\ngate=${5 * n}\nlight=${2 * n}`;
+        const file = { name: "crossing.toml", mimeType: "text/plain", buffer: Buffer.from(text) };
+        await wait(page, CHECKING, () => page.locator("input[type=file]").setInputFiles(file));
+        results.push(await page.getByText(/states, \d+ ms/).textContent());
+      }
+      return results.join("; ");
+    });
+  }
+
+  /** @returns {Promise<string>} */
+  async frames() {
+    const percentiles = [];
+    for (const model of MODELS) {
+      const costs = await this.visit(model, async (page) => {
+        const record = await page.evaluateHandle(() => {
+          /** @type {number[]} */
+          const costs = [];
+          const request = requestAnimationFrame;
+          window.requestAnimationFrame = (draw) =>
+            request((time) => {
+              const start = performance.now();
+              draw(time);
+              queueMicrotask(() => costs.push(performance.now() - start));
+            });
+          return costs;
+        });
+        await page.keyboard.press("Space");
+        await page.waitForTimeout(4000);
+        return record.jsonValue();
+      });
+      percentiles.push(costs.sort((a, b) => a - b)[Math.floor(costs.length * 0.95)]);
+    }
+    return `${Math.max(...percentiles).toFixed(1)} ms`;
+  }
+
+  /** @returns {Promise<string>} */
+  grid() {
+    return this.visit("trainspotting/repaired", async (page) => {
+      const start = performance.now();
+      await page.getByRole("tab", { name: "Speeds" }).click();
+      await page.getByText("All pairs are safe").waitFor();
+      return `${((performance.now() - start) / 1000).toFixed(1)} s`;
+    });
+  }
+
+  /** @returns {Promise<string>} */
+  budget() {
+    return this.visit("ring", async (page) => {
+      const tasks = await page.evaluateHandle(() => {
+        /** @type {PerformanceEntry[]} */
+        const long = [];
+        new PerformanceObserver((list) => long.push(...list.getEntries())).observe({ type: "longtask" });
+        return long;
+      });
+      await wait(page, CHECKING, () => page.locator("[name=trains]").fill("1 1 1 1 1 1 1 1"));
+      const verdict = await page.locator("[data-property=no-collision]").getAttribute("data-verdict");
+      const effort = await page.getByText(/Stopped after/).textContent();
+      return `${verdict}. ${effort}. Tasks over 50 ms on the main thread: ${await tasks.evaluate((long) => long.length)}`;
+    });
+  }
+
+  /** @returns {Promise<string>} */
+  hour() {
+    return this.visit("junction/repaired", async (page) => {
+      const script = "import('./trackside-web.js').then((glue) => glue.default()).then((wasm) => wasm.memory.buffer.byteLength)";
+      const megabytes = async () => `${(Number(await page.evaluate(script)) / 1e6).toFixed(1)} MB`;
+      const before = await megabytes();
+      await page.getByLabel("Playback speed").selectOption("64");
+      await page.getByRole("button", { name: "Run", exact: true }).click();
+      // A move takes 0.8 s at normal speed.
+      await page.waitForFunction(() => Number(document.querySelector("[type=range]")?.getAttribute("max")) >= 4500);
+      return `${before}; ${await megabytes()}`;
+    });
+  }
+}

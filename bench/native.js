@@ -1,0 +1,74 @@
+// Runs the native checkers under GNU time.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const PROGRAMS = join(process.env.CARGO_TARGET_DIR ?? "target", "release");
+const RIVALS = join(PROGRAMS, "trackside-bench");
+
+/** @typedef {{ seconds: number, megabytes: number, states: number }} Cost */
+
+/**
+ * The quickest of some runs.
+ * @param {string[]} command
+ * @param {RegExp} count Finds the number of states in what it prints.
+ * @param {number} runs
+ * @returns {Cost}
+ */
+function measure(command, count, runs) {
+  const costs = Array.from({ length: runs }, () => {
+    const start = performance.now();
+    const { stdout, stderr } = spawnSync("/usr/bin/time", ["-qf", "%M", ...command], { encoding: "utf8" });
+    const seconds = (performance.now() - start) / 1000;
+    const states = count.exec(stdout)?.[1];
+    if (!states) throw new Error(`${command.join(" ")} failed:\n${stdout}${stderr}`);
+    return { seconds, megabytes: Number(stderr.trim().split("\n").pop()) / 1000, states: Number(states) };
+  });
+  return costs.reduce((a, b) => (a.seconds < b.seconds ? a : b));
+}
+
+/**
+ * @param {string} net
+ * @param {string[]} flags
+ * @param {number} runs
+ * @returns {Cost}
+ */
+export function trackside(net, flags, runs) {
+  return measure([join(PROGRAMS, "trackside"), "check", net, "--json", ...flags], /"states": (\d+)/, runs);
+}
+
+/**
+ * SPIN with the narrowest type that gives the right number of states. Compiling is not counted.
+ * @param {string} net
+ * @param {number} states
+ * @returns {Cost}
+ */
+export function spin(net, states) {
+  const folder = mkdtempSync(join(tmpdir(), "trackside-bench-"));
+  try {
+    for (const type of ["bit", "byte"]) {
+      const promela = execFileSync(RIVALS, ["promela", net, type], { encoding: "utf8", maxBuffer: 1 << 28 });
+      if (/^bit \w+ = (?![01];)/m.test(promela)) continue;
+      writeFileSync(join(folder, "net.pml"), promela);
+      const flags = "-O2 -w -DSAFETY -DNOREDUCE -DNOFAIR -DBFS -DVECTORSZ=2048 -DMEMLIM=16000";
+      execFileSync("sh", ["-c", `spin -a net.pml && cc ${flags} -o pan pan.c`], { cwd: folder });
+      const cost = measure([join(folder, "pan"), "-E", "-w24"], /(\S+) states, stored/, 3);
+      if (cost.states === states) return cost;
+    }
+    throw new Error(`SPIN does not find ${states} states in ${net}`);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/**
+ * @param {string} net
+ * @param {number} states
+ * @returns {Cost}
+ */
+export function stateright(net, states) {
+  const cost = measure([RIVALS, "stateright", net], /(\d+) states/, 1);
+  if (cost.states !== states) throw new Error(`Stateright does not find ${states} states in ${net}`);
+  return cost;
+}

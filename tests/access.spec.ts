@@ -1,0 +1,90 @@
+import axe from "axe-core";
+
+import { type Playground, expect, test } from "./playground.js";
+
+const PRESETS = ["ring/as-specified", "junction/as-specified", "etcs/mappa2", "crossing/fast-trains", "trainspotting/as-specified", "net/single-line"];
+
+async function audit({ page }: Playground): Promise<void> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ preload: false })");
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(grave.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}
+
+for (const colorScheme of ["light", "dark"] as const) {
+  for (const preset of PRESETS) {
+    test(`axe finds nothing serious in ${preset}, ${colorScheme}`, async ({ app, page }) => {
+      await page.emulateMedia({ colorScheme });
+      await app.open(preset);
+      if (!preset.startsWith("net")) await app.button("Start the lesson").click();
+      await app.open(preset);
+      await page.locator("[data-verdict=violated]").first().getByRole("button").click();
+      await app.timeline.fill((await app.timeline.getAttribute("max"))!);
+      for (const tab of await page.getByRole("tab").all()) {
+        await tab.click();
+        await audit(app);
+      }
+    });
+  }
+}
+
+test("the canvas follows the system's theme", async ({ app, page }) => {
+  const corner = () => app.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.getContext("2d")!.getImageData(1, 1, 1, 1).data[0]);
+  await app.open("ring");
+  await expect.poll(corner).toBeGreaterThan(200);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect.poll(corner).toBeLessThan(50);
+});
+
+test("the keys step, go back and run, and leave a focused button its Space", async ({ app, page }) => {
+  await app.open("ring/repaired");
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
+  await expect(app.timeline).toHaveValue("1");
+  await app.step(1);
+  await page.keyboard.press("Space");
+  await expect(app.button("Pause")).toBeVisible();
+  await page.keyboard.press("Space");
+  await expect(app.button("Run")).toBeVisible();
+
+  await page.keyboard.press("Shift+Tab");
+  await page.keyboard.press("Shift+Tab");
+  await page.keyboard.press("Space");
+  await expect(app.timeline).toHaveAttribute("max", "0");
+});
+
+test("an idle page draws nothing, and reduced motion draws each step once", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await app.open("ring/repaired");
+  const frames = await page.evaluate(async () => {
+    const wait = () => new Promise((resolve) => setTimeout(resolve, 1000));
+    await wait();
+    let count = 0;
+    CanvasRenderingContext2D.prototype.fillRect = () => void count++;
+    await wait();
+    const idle = count;
+    dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+    while (count === idle) await wait();
+    return [idle, count];
+  });
+  expect(frames).toEqual([0, 1]);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true });
+
+  test("nothing sticks out sideways", async ({ app, page }) => {
+    for (const preset of PRESETS) {
+      await app.open(preset);
+      await app.step(1);
+      await page.getByRole("tab").last().tap();
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), preset).toBe(360);
+    }
+  });
+
+  test("a tap on the track takes a step", async ({ app, page }) => {
+    await app.open("ring/repaired");
+    const { x, y } = await app.find("T1");
+    await page.touchscreen.tap(x, y);
+    await expect(app.caption).toContainText("Station 1 asks for green");
+  });
+});

@@ -1,0 +1,98 @@
+import { expect, test } from "./playground.js";
+
+test("dragging a sensor changes the verdict, and a click removes it", async ({ app, page }) => {
+  await app.open("trainspotting/repaired");
+  await app.verdict("no-deadlock", "holds");
+  const [seven, eight] = [await app.find("7"), await app.find("8")];
+  const cell = seven.x - eight.x;
+  await page.mouse.move(seven.x, seven.y);
+  await page.mouse.down();
+  await page.mouse.move(seven.x - 2 * cell, seven.y, { steps: 4 });
+  await page.mouse.up();
+  await expect(page.locator("[data-verdict=violated]").first()).toBeVisible();
+  expect(await app.export("Map file")).toMatch(/R 5 9 1 HorizontalRail Sensor/);
+
+  await app.clickOn("7");
+  await expect(page.locator(".intro")).toContainText("There is no sensor before");
+  await page.getByLabel("Sensor x").fill("7");
+  await page.getByLabel("Sensor y").fill("9");
+  await app.button("Add or remove").click();
+  await app.verdict("no-deadlock", "holds");
+});
+
+test("a route can be typed, and a bad hop is named", async ({ app, page }) => {
+  await app.open("etcs/mappa1");
+  await app.set("Routes", "S1 MA1 MA2 MA3 MA8 S6\nS2 MA5 MA7 S6");
+  await expect(page.getByRole("alert")).toContainText(/Line 2.*MA5 → MA7/);
+  await app.set("Routes", "S1 MA1 MA2 MA3 MA8 S6\ns6, ma8, ma3, ma2, ma1, s1");
+  await app.verdict("no-deadlock", "violated");
+});
+
+test("a route can be clicked along the track", async ({ app }) => {
+  await app.open("etcs/mappa1");
+  await app.button("New route for T5").click();
+  await app.clickOn("S5");
+  for (const place of ["MA4", "MA3", "MA2", "MA1"]) await app.button(place).click();
+  await app.clickOn("S1");
+  await expect(app.field("Routes")).toHaveValue(/S5 MA4 MA3 MA2 MA1 S1$/);
+  await app.verdict("no-deadlock", "violated");
+});
+
+for (const [preset, pattern] of [
+  ["junction/unguarded", "{5 east, 6 west, 10 east, 11 west}"],
+  ["junction/islington", "{3 for-4, 4 for-3}"],
+]) {
+  test(`suggested rules repair ${preset}`, async ({ app, page }) => {
+    await app.open(preset);
+    await app.button("Suggest rules").click();
+    await expect(page.getByText(pattern)).toBeVisible();
+    await page.getByRole("button", { name: /^Apply/ }).click();
+    await app.verdict("yard-can-empty", "holds");
+  });
+}
+
+test("a mistake in a rule is shown in place", async ({ app, page }) => {
+  await app.open("junction/unguarded");
+  await app.set("Rules", "# mine\nrefuse 4 -> 6");
+  await expect(page.locator(".settings").getByRole("alert")).toContainText(/Line 2.*No train moves from 4 to 6/);
+  await app.verdict("yard-can-empty", "violated");
+});
+
+test("a dropped net opens, and its names stay text", async ({ app, page }) => {
+  await app.open("ring/repaired");
+  const name = "<name><text>&lt;img src=x&gt;</text></name>";
+  const net = `<pnml><net>${name}<place id="p"><initialMarking><text>1</text></initialMarking></place>
+    <transition id="t">${name}</transition><arc source="p" target="t"/></net></pnml>`;
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "mine.xml"));
+    return transfer;
+  }, net);
+  await page.dispatchEvent("header", "drop", { dataTransfer });
+  await app.button("Fire <img src=x>").click();
+  await app.verdict("no-deadlock", "violated");
+  await expect(page.locator("main img[src=x]")).toHaveCount(0);
+  expect(await app.export("Picture of the track")).toContain("&lt;img src=x&gt;");
+  expect(await app.export("Trace as text")).toBe("   1  Fire <img src=x>\n");
+});
+
+test("files named T1 and T2 open together as one table", async ({ app, page }) => {
+  await app.open("ring/repaired");
+  const file = (name: string, route: string) => ({ name, mimeType: "text/plain", buffer: Buffer.from(route, "utf16le") });
+  await page.getByLabel("Open", { exact: true }).setInputFiles([file("T2", "S5,MA4,MA3,MA2,MA1,S1"), file("T1", "S4,MA14,MA15,MA16,MA12,S8")]);
+  await expect(app.field("Routes")).toHaveValue("S4 MA14 MA15 MA16 MA12 S8\nS5 MA4 MA3 MA2 MA1 S1");
+});
+
+test("after a bad file, what was open stays open", async ({ app, page }) => {
+  await app.open("ring/repaired");
+  await app.step(2);
+  for (const [content, error] of [
+    ["<pnml>\n<net>\n</pnml>", "line 3"],
+    ['version = 9\nmodel = "ring"', "newer Trackside"],
+    [Buffer.alloc(20_000_001, " "), "limit of 20 MB"],
+  ] as const) {
+    await app.openFile("bad.txt", content);
+    await expect(page.getByRole("alert")).toContainText(error);
+    await expect(app.timeline).toHaveValue("2");
+  }
+});
