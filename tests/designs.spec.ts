@@ -13,7 +13,7 @@ test("dragging a sensor changes the verdict, and a click removes it", async ({ a
   expect(await app.export("Map file")).toMatch(/R 5 9 1 HorizontalRail Sensor/);
 
   await app.clickOn("7");
-  await expect(page.locator(".intro")).toContainText("There is no sensor before");
+  expect(await app.export("Map file")).toMatch(/R 5 9 1 HorizontalRail NoSensor/);
   await page.getByLabel("Sensor x").fill("7");
   await page.getByLabel("Sensor y").fill("9");
   await app.button("Add or remove").click();

@@ -21,6 +21,7 @@ pub mod export;
 pub mod import;
 pub mod lesson;
 pub mod model;
+mod order;
 pub mod pack;
 pub mod playback;
 mod problem;

@@ -3,7 +3,7 @@
 
 mod support;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -47,7 +47,7 @@ fn nets() -> impl Strategy<Value = Net> {
                 }
             })
             .collect(),
-        finals: has_end.then(|| BTreeMap::from([(1, 2)])).into_iter().collect(),
+        finals: has_end.then(|| vec![(1, 2)]).into_iter().collect(),
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::recovery::Outlook;
 use super::search::Search;
-use super::starvation::{FairLoops, Loop};
+use super::starvation::{FairLoops, Loop, numbered};
 use super::{Doom, Finding, Options, Report, Verdict};
 use crate::model::{Claim, Fairness, Goals, Model, Property, Wait};
 
@@ -81,7 +81,11 @@ impl<M: Model> Judge<'_, M> {
         goals: &Goals<M::State>,
     ) -> Option<Finding<M::Step>> {
         let spare_bytes = self.options.max_bytes / 4;
-        let Some(outlook) = Outlook::new(self.model, self.search, goals, spare_bytes) else {
+        let met = |number, each: &mut dyn FnMut(usize)| {
+            (goals.met)(&self.search.state(self.model, number), each)
+        };
+        let Some(outlook) = Outlook::new(&self.search.graph, goals.missed.len(), &met, spare_bytes)
+        else {
             let reason = "Following every goal from every state needs too much memory.";
             return Some(Finding::new(property, Verdict::Unknown).because(reason));
         };
@@ -102,19 +106,21 @@ impl<M: Model> Judge<'_, M> {
         fairness: Fairness,
     ) -> Option<Finding<M::Step>> {
         let Search { graph, labels, .. } = self.search;
-        let mut loops = FairLoops::new(graph, labels, fairness);
+        let (steps, kinds) = numbered(labels);
+        let mut loops = FairLoops::new(graph, steps, kinds.len(), fairness);
         let mut nearest_loop: Option<(Loop, &Wait<M>)> = None;
         let mut nearest_end: Option<(u32, &Wait<M>)> = None;
         for wait in waits {
-            let numbered = (0..).zip(self.states());
+            let states = (0..).zip(self.states());
             let waiting: Vec<u32> =
-                numbered.filter(|(_, state)| (wait.during)(state)).map(|(n, _)| n).collect();
+                states.filter(|(_, state)| (wait.during)(state)).map(|(n, _)| n).collect();
             // A run that simply ends leaves them waiting too.
             let end = waiting.iter().find(|&&state| graph.edges(state).is_empty());
             nearest_end =
                 nearest_end.into_iter().chain(end.map(|&end| (end, wait))).min_by_key(|e| e.0);
 
-            let found = loops.find(waiting, &wait.until).map(|found| (found, wait));
+            let ends: Vec<bool> = kinds.iter().map(&wait.until).collect();
+            let found = loops.find(waiting, &ends).map(|found| (found, wait));
             nearest_loop =
                 nearest_loop.into_iter().chain(found).min_by_key(|(found, _)| found.entry);
         }

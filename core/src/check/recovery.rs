@@ -5,8 +5,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::giant::for_each_component;
-use super::search::Search;
-use crate::model::{Goals, Model};
+use super::graph::Graph;
+
+/// Calls back with each goal that the state of some number meets.
+type Met<'a> = &'a dyn Fn(usize, &mut dyn FnMut(usize));
 
 /// For every state, the goals that it can no longer meet.
 pub(super) struct Outlook {
@@ -21,15 +23,9 @@ const UNDECIDED: u32 = u32::MAX;
 impl Outlook {
     /// A goal is lost to a component if no member meets it and it is lost to every successor.
     /// Gives up if the sets outgrow `max_bytes`.
-    pub fn new<M: Model>(
-        model: &M,
-        search: &Search<M::Step>,
-        goals: &Goals<M::State>,
-        max_bytes: u64,
-    ) -> Option<Self> {
-        let graph = &search.graph;
-        let mut all = vec![0u64; goals.missed.len().div_ceil(64)];
-        (0..goals.missed.len()).for_each(|goal| all[goal / 64] |= 1 << (goal % 64));
+    pub fn new(graph: &Graph, goals: usize, met: Met, max_bytes: u64) -> Option<Self> {
+        let mut all = vec![0u64; goals.div_ceil(64)];
+        (0..goals).for_each(|goal| all[goal / 64] |= 1 << (goal % 64));
         let max_sets = max_bytes / (64 + 8 * all.len() as u64);
 
         let mut lost = vec![UNDECIDED; graph.len()];
@@ -51,8 +47,7 @@ impl Outlook {
                 if is_empty(&set) {
                     break;
                 }
-                let state = search.state(model, state as usize);
-                (goals.met)(&state, &mut |goal| set[goal / 64] &= !(1 << (goal % 64)));
+                met(state as usize, &mut |goal| set[goal / 64] &= !(1 << (goal % 64)));
             }
             let index = known.get(&set[..]).copied().unwrap_or(sets.len() as u32);
             if index as usize == sets.len() && u64::from(index) <= max_sets {

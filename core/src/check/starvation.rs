@@ -15,43 +15,41 @@ pub(super) struct Loop {
 }
 
 /// The search for fair loops in one graph.
-pub(super) struct FairLoops<'g, Step> {
+pub(super) struct FairLoops<'g> {
     graph: &'g Graph,
     fairness: Fairness,
     /// The step on each edge, as a small number.
     steps: Vec<u32>,
-    numbers: FxHashMap<&'g Step, u32>,
     components: Components<'g>,
     inside: Vec<bool>,
     ledger: Ledger,
 }
 
-impl<'g, Step: Eq + Hash> FairLoops<'g, Step> {
-    pub fn new(graph: &'g Graph, labels: &'g [Step], fairness: Fairness) -> Self {
-        let mut numbers = FxHashMap::default();
-        let number = |step| {
-            let next = numbers.len() as u32;
-            *numbers.entry(step).or_insert(next)
-        };
-        let steps = labels.iter().map(number).collect();
-        Self {
-            graph,
-            fairness,
-            steps,
-            components: Components::new(graph),
-            inside: vec![false; graph.len()],
-            ledger: Ledger::new(numbers.len()),
-            numbers,
+/// Each label as a small number, and the step that each number stands for.
+pub(super) fn numbered<Step: Copy + Eq + Hash>(labels: &[Step]) -> (Vec<u32>, Vec<Step>) {
+    let (mut numbers, mut kinds) = (FxHashMap::default(), Vec::new());
+    let number = |&step: &Step| match numbers.get(&step) {
+        Some(&number) => number,
+        None => {
+            numbers.insert(step, kinds.len() as u32);
+            kinds.push(step);
+            kinds.len() as u32 - 1
         }
+    };
+    (labels.iter().map(number).collect(), kinds)
+}
+
+impl<'g> FairLoops<'g> {
+    pub fn new(graph: &'g Graph, steps: Vec<u32>, kinds: usize, fairness: Fairness) -> Self {
+        let (components, inside) = (Components::new(graph), vec![false; graph.len()]);
+        Self { graph, fairness, steps, components, inside, ledger: Ledger::new(kinds) }
     }
 
-    /// The fair loop nearest the start that stays among the `waiting` states and takes no step
+    /// The fair loop nearest the start that stays among the `waiting` states, and takes no step
     /// that `ends` the wait.
-    pub fn find(&mut self, waiting: Vec<u32>, ends: impl Fn(&Step) -> bool) -> Option<Loop> {
-        let mut goes_on = vec![false; self.numbers.len()];
-        self.numbers.iter().for_each(|(step, &number)| goes_on[number as usize] = !ends(step));
-        let edges: Vec<bool> = self.steps.iter().map(|&step| goes_on[step as usize]).collect();
-        let follow = |edge: usize| edges[edge];
+    pub fn find(&mut self, waiting: Vec<u32>, ends: &[bool]) -> Option<Loop> {
+        let goes_on: Vec<bool> = self.steps.iter().map(|&step| !ends[step as usize]).collect();
+        let follow = |edge: usize| goes_on[edge];
 
         let mut nearest: Option<(u32, Vec<u32>)> = None;
         let mut regions = vec![waiting];

@@ -6,6 +6,7 @@ use super::plan::{ROWS, Rails, WIDTH};
 use super::rules::{Act, Mission, Step};
 use super::track::WAYS;
 use super::{Etcs, Place, Train};
+use crate::order::sorted;
 use crate::railway::Moment;
 use crate::scene::{Ink, Label, Line, Point, Rect, Scene, Shape, Target, Vec2};
 
@@ -129,9 +130,9 @@ impl Etcs {
     }
 
     fn draw_trains(&self, scene: &mut Scene, now: &Moment<Self>, place: Place) {
-        let mut trains: Vec<Mission> = self.trains_at(&now.state, place).collect();
+        let trains: Vec<Mission> = self.trains_at(&now.state, place).collect();
         // The platform is for a train that has yet to leave.
-        trains.sort_by_key(|mission| mission.next().is_none());
+        let trains = sorted(trains, |mission| mission.next().is_none().into());
         let on_rails = if place.is_segment() { trains.len() } else { trains.len().min(1) };
         for mission in &trains[..on_rails] {
             let vehicle = self.stand(now, mission);

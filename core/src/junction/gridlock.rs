@@ -63,10 +63,8 @@ impl Junction {
         };
         let each: Option<Vec<Vec<u8>>> =
             self.layout().ways_on(section, kind).map(barring).collect();
-        let mut blockers = each?.concat();
-        blockers.sort_unstable();
-        blockers.dedup();
-        Some(blockers)
+        let blockers = each?.concat();
+        Some(self.sections().filter(|section| blockers.contains(section)).collect())
     }
 }
 

@@ -58,7 +58,7 @@ impl Junction {
         let mut scene = self.drawing(true).scene(&self.engine, &now.state, None, showing, step);
 
         let sections = self.sections().map(|section| self.plan.section(section));
-        let rails = sections.chain(self.plan.links.values()).map(|line| {
+        let rails = sections.chain(self.plan.links.iter().map(|(_, line)| line)).map(|line| {
             Shape::Stroke(
                 Line::through(line.0.iter().map(|&at| self.enlarged(at))),
                 Ink::Edge,

@@ -9,7 +9,7 @@ use crate::scene::{Align, Ink, Label, Line, Point, Rect, Scene, Shape, Target, V
 impl Junction {
     pub(super) fn picture(&self, now: &Moment<Self>) -> Scene {
         let mut scene = Scene::new(self.plan.size.width, self.plan.size.height);
-        for link in self.plan.links.values() {
+        for (_, link) in &self.plan.links {
             scene.lay(link.clone(), None);
         }
         self.sections().for_each(|section| self.draw_section(&mut scene, now, section));

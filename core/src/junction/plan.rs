@@ -1,8 +1,7 @@
 //! Where a layout's sections and turnouts lie in the scene.
 
-use std::collections::BTreeMap;
-
 use super::layout::{Layout, Section, Step};
+use crate::order::sorted;
 use crate::scene::{BANNER, Line, Point, Size, Vec2};
 
 /// The room on either side for trains to come and go.
@@ -21,14 +20,15 @@ pub(super) struct Plan {
     /// Each from west to east.
     sections: Vec<Line>,
     /// The rails between two sections, by the western one and the eastern one.
-    pub links: BTreeMap<(u8, u8), Line>,
+    pub links: Vec<((u8, u8), Line)>,
 }
 
 impl Plan {
     pub fn new(layout: &Layout) -> Self {
         let pairs = layout.steps().filter_map(|(step, _)| step.from().zip(step.to()));
         let pairs = pairs.map(|(a, b)| if layout.is_eastwards(a, b) { (a, b) } else { (b, a) });
-        let pairs: Vec<(u8, u8)> = pairs.collect();
+        let mut pairs = sorted(pairs, |&(west, east)| usize::from(west) << 8 | usize::from(east));
+        pairs.dedup();
 
         let xs = stretched(layout, &pairs);
         let top = layout.sections.iter().map(|section| section.row).min().unwrap_or(1);
@@ -47,10 +47,10 @@ impl Plan {
             Point::new([west + inset, east - inset][side], y(row))
         };
 
-        let mut gaps: Vec<(Point, Point)> =
+        let ends: Vec<(Point, Point)> =
             pairs.iter().map(|&(a, b)| (end(a, 1), end(b, 0))).collect();
-        let ends = gaps.clone();
-        gaps.sort_by_key(|(west, east)| -((east.y - west.y).abs() as i64));
+        let mut gaps =
+            sorted(ends.clone(), |(west, east)| usize::MAX - (east.y - west.y).abs() as usize);
         gaps.truncate(200);
         Self {
             size: Size::new(xs[100] + MARGIN, height),
@@ -87,10 +87,12 @@ impl Plan {
             }
             Step::Out { at } => middle(at).then(&self.lead(at, layout.faces_east(at, kind))),
             Step::Move { from, to } => {
-                let eastwards =
-                    self.links.get(&(from, to)).filter(|_| layout.is_eastwards(from, to));
-                let link =
-                    eastwards.cloned().or_else(|| self.links.get(&(to, from)).map(Line::reversed));
+                let link = self.links.iter().find_map(|(pair, line)| match *pair {
+                    pair if pair == (from, to) && layout.is_eastwards(from, to) => {
+                        Some(line.clone())
+                    }
+                    pair => (pair == (to, from)).then(|| line.reversed()),
+                });
                 middle(from).then(&link.unwrap_or_default()).then(&middle(to))
             }
         }

@@ -3,6 +3,7 @@
 use super::Junction;
 use super::interlocking::Refusal;
 use super::layout::Step;
+use crate::dice::Dice;
 use crate::model::Model;
 use crate::net::Marking;
 use crate::railway::{Moment, Railway};
@@ -106,6 +107,12 @@ impl Railway for Junction {
     fn choices(&self, marking: &Marking) -> Vec<Step> {
         let possible = self.possible(marking);
         self.wishes(marking).map(|(step, _)| step).filter(|step| possible.contains(step)).collect()
+    }
+
+    /// The engine's order is tuned for speed, and a seed must not depend on that.
+    fn choose(&self, now: &Moment<Self>, dice: &mut Dice) -> Option<Step> {
+        let enabled = self.engine.enabled(&now.state);
+        dice.pick(&enabled).map(|transition| self.roles.transitions[transition as usize].0)
     }
 
     fn refusals(&self, now: &Moment<Self>) -> Vec<(Step, String)> {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::layout::{Holding, Pattern, Rule};
 use super::{Junction, Settings};
 use crate::check::{Options, Verdict, Watcher, check};
+use crate::order::sorted;
 use crate::problem::{Problem, Result};
 
 /// New rules can trap trains in new ways, so the search is repeated up to this many times.
@@ -59,16 +60,18 @@ impl Junction {
 
         let trains =
             |marking| self.sections().filter_map(move |at| Some((at, self.train(&marking, at)?)));
-        let mut doomed: Vec<Pattern> =
-            doom.states(self).map(|marking| trains(marking).collect()).collect();
-        doomed.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        let doomed =
+            sorted(doom.states(self).map(|marking| trains(marking).collect()), Pattern::len);
         let mut smallest: Vec<Pattern> = Vec::new();
         for pattern in doomed {
             if !smallest.iter().any(|smaller| is_part(smaller, &pattern)) {
                 smallest.push(pattern);
             }
         }
-        Ok(smallest)
+        let ends = |pattern: &Pattern| {
+            [pattern.first(), pattern.last()].map(|train| train.map_or(0, |train| train.0))
+        };
+        Ok(sorted(smallest, |pattern| u16::from_be_bytes(ends(pattern)).into()))
     }
 }
 

@@ -1,7 +1,6 @@
 //! A net as it was drawn, and what its arcs mean.
 
-use std::collections::BTreeMap;
-
+use crate::order::sorted;
 use crate::scene::Point;
 
 /// The most places and transitions that a net may have together.
@@ -18,8 +17,8 @@ pub struct Net {
     pub places: Vec<Place>,
     /// Its transitions, each with its arcs.
     pub transitions: Vec<Transition>,
-    /// The markings that are proper ends, each as its marked places and their tokens.
-    pub finals: Vec<BTreeMap<usize, u32>>,
+    /// The markings that are proper ends, each as its marked places, in order, with their tokens.
+    pub finals: Vec<Vec<(usize, u32)>>,
 }
 
 /// Where tokens lie.
@@ -93,8 +92,7 @@ pub(super) struct Effect {
 
 impl Net {
     pub(super) fn effects(&self, transition: usize) -> Vec<Effect> {
-        let mut arcs = self.transitions[transition].arcs.clone();
-        arcs.sort_by_key(|arc| arc.place);
+        let arcs = sorted(self.transitions[transition].arcs.iter().copied(), |arc| arc.place);
         arcs.chunk_by(|a, b| a.place == b.place).map(|arcs| self.effect(arcs)).collect()
     }
 

@@ -10,6 +10,7 @@ use super::design::{Effect, Net};
 use super::fields::{Field, WIDEST, lay_out};
 use super::rule::Rule;
 use crate::model::{Claim, Goals, Model, Property};
+use crate::order::sorted;
 use crate::pack::{Packer, Unpacker};
 
 /// The tokens of every place, in the fields of one [`Engine`].
@@ -49,8 +50,8 @@ impl Engine {
             let key = needed.map(|effect| effect.place).min_by_key(|&place| marked[place]);
             Some((key, Rule::new(transition, priority, &effects, &fields)?))
         };
-        let mut rules: Vec<_> = (0..net.transitions.len()).filter_map(compile).collect();
-        rules.sort_by_key(|(key, _)| *key);
+        let rules = (0..net.transitions.len()).filter_map(compile);
+        let rules = sorted(rules, |(key, _)| key.map_or(0, |place| place + 1));
 
         let words = fields.last().map_or(1, |field| field.word + 1);
         let (mut key_bits, mut keyed) = (vec![0; words], vec![(0, 0..0); 64 * words]);
@@ -197,7 +198,7 @@ impl Model for Engine {
 
     fn is_over(&self, marking: &Marking) -> bool {
         let marked = || self.counts(marking).enumerate().filter(|(_, tokens)| *tokens > 0);
-        self.net.finals.iter().any(|end| marked().eq(end.iter().map(|(&place, &n)| (place, n))))
+        self.net.finals.iter().any(|end| marked().eq(end.iter().copied()))
     }
 
     fn is_outgrown(&self) -> bool {

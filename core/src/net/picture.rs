@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::design::{Arc, ArcKind, Net};
 use super::engine::{Engine, Marking};
 use super::layout;
+use crate::order::sorted;
 use crate::scene::{BANNER, Ink, Label, Line, Point, Rect, Scene, Shape, Size, Target, Vec2};
 use crate::words::{counted, listed, shortened};
 
@@ -185,8 +186,7 @@ fn spaced(points: Vec<Point>) -> Option<Vec<Point>> {
     let gap = |a: &Point| {
         sample.iter().filter(|b| *b != a).map(|b| a.distance(*b)).fold(f64::INFINITY, f64::min)
     };
-    let mut gaps: Vec<f64> = sample.iter().map(gap).collect();
-    gaps.sort_by(f64::total_cmp);
+    let gaps = sorted(sample.iter().map(gap), |&gap| gap as usize);
     let scale = (84.0 / gaps.get(gaps.len() / 2)?).clamp(1.0, 50.0);
     Some(points.into_iter().map(|point| (point.to_vec2() * scale).to_point()).collect())
 }

@@ -6,6 +6,7 @@ use toml::{Spanned, Value};
 
 use super::{Run, Scenario};
 use crate::catalogue;
+use crate::order::sorted;
 use crate::problem::{Problem, Result, line_at, refuse};
 use crate::words::{printable, quoted};
 
@@ -34,7 +35,7 @@ impl Scenario {
                 break;
             }
         }
-        fields.sort_by_key(|field| field.0);
+        let fields = sorted(fields, |field| field.0);
 
         let required = |key: &str, example: &str| {
             let field = fields.iter().find(|field| field.1 == key);

@@ -1,13 +1,12 @@
 //! Finds room for the names of sections and for the speed boards, so that none overlap.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Layout;
-use super::hazards::Hazard;
+use super::hazards::{Guard, Hazard};
 use super::plan::{Grid, PITCH};
 use super::rail::{Cell, Place, Rail, Side};
+use crate::order::sorted;
 use crate::scene::{Ink, Label, Line, Point, Rect, Shape, Vec2};
 
 /// The radius of a sensor's disc.
@@ -115,14 +114,13 @@ fn around(centre: Point, label: &Label) -> impl Iterator<Item = (Point, bool)> +
 
 fn boards(layout: &Layout, grid: Grid, sheet: &mut Sheet) -> Vec<Board> {
     // A sensor that guards several hazards shows the lowest of their speeds.
-    let mut lowest: BTreeMap<(u8, usize, usize), (&Hazard, Place)> = BTreeMap::new();
-    for hazard in &layout.hazards {
-        if let (Some(guard), Some(speed)) = (hazard.guard, hazard.top_speed) {
-            lowest.insert((speed, guard.sensor, guard.place.side as usize), (hazard, guard.place));
-        }
-    }
+    let guarded =
+        layout.hazards.iter().filter_map(|hazard| Some((hazard.top_speed?, hazard.guard?, hazard)));
+    let lowest = sorted(guarded, |(speed, guard, _)| {
+        usize::from(*speed) << 20 | guard.sensor << 2 | guard.place.side as usize
+    });
     let mut signed = FxHashSet::default();
-    let board = |((speed, ..), (hazard, place)): ((u8, usize, usize), (&Hazard, Place))| {
+    let board = |(speed, Guard { place, .. }, hazard): (u8, Guard, &Hazard)| {
         signed.insert(place).then_some(())?;
         let text = match place.side {
             Side::Left => format!("←{speed}"),
@@ -149,10 +147,10 @@ fn names(layout: &Layout, grid: Grid, sheet: &mut Sheet) -> Vec<(Label, usize)> 
     for cell in map.cells() {
         cells[sections.guard(map, Place { cell, side: Side::Up })].push(cell);
     }
-    let name = |(section, mut cells): (usize, Vec<Cell>)| {
+    let name = |(section, cells): (usize, Vec<Cell>)| {
         let sum: Vec2 = cells.iter().map(|&cell| grid.centre(cell).to_vec2()).sum();
         let middle = (sum / cells.len() as f64).to_point();
-        cells.sort_by_key(|&cell| grid.centre(cell).distance(middle) as u32);
+        let cells = sorted(cells, |&cell| grid.centre(cell).distance(middle) as usize);
 
         let label = Label::name(&sections.names[section], Point::ZERO).sized(14.0);
         let is_level = |cell: &&Cell| map.rail(**cell) == LEVEL;

@@ -122,7 +122,10 @@ impl Rail {
         };
         let mut branches = [one, two].map(|ends| ends[usize::from(ends[0] == shared)]);
         // Clockwise from the shared side come the driver's left, straight on, and right.
-        branches.sort_by_key(|&branch| (branch as usize + 4 - shared as usize) % 4);
+        let [first, second] = branches.map(|branch| (branch as usize + 4 - shared as usize) % 4);
+        if first > second {
+            branches.reverse();
+        }
         Some(Self::Switch { shared, branches })
     }
 

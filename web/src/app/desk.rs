@@ -1,7 +1,6 @@
 //! One design, the run through it, and all that has been found out about it.
 
 use std::cell::{Ref, RefCell};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use trackside_core::check::{Finding, Report};
@@ -30,6 +29,9 @@ impl<T> Progress<T> {
     }
 }
 
+/// The pairs of speeds that have been checked.
+pub type Cells = Vec<([u8; 2], Outcome)>;
+
 #[derive(Default)]
 pub struct Findings {
     /// With the milliseconds that it took.
@@ -40,7 +42,7 @@ pub struct Findings {
     pub suggestion: Progress<Suggestion>,
     pub closing_time: Progress<ClosingTime>,
     pub grid: Progress<()>,
-    pub cells: BTreeMap<[u8; 2], Outcome>,
+    pub cells: Cells,
 }
 
 /// One setting in the form.

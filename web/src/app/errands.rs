@@ -5,10 +5,10 @@ use trackside_core::playback::Trial;
 
 use super::{App, Desk, Msg, Progress};
 use crate::views::Tab;
-use crate::worker::{Reply, Task};
+use crate::worker::{Helper, Reply, Task};
 
 /// Each has its own worker, so that none waits for another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Errand {
     Check,
     Odds,
@@ -72,7 +72,7 @@ impl App {
     fn send(&mut self, errand: Errand, task: Task) {
         let number = self.desk.number;
         let on_reply = self.link.callback(move |reply| Msg::Heard(errand, number, reply));
-        self.helpers.entry(errand).or_default().start(&self.desk.scenario, task, on_reply);
+        self.helpers[errand as usize].start(&self.desk.scenario, task, on_reply);
     }
 
     /// Drops the errands about the old design. Its grid stays if only the speeds have changed.
@@ -85,9 +85,10 @@ impl App {
                 .get("speeds")
                 .split(' ')
                 .skip(2));
-        self.helpers.retain(|errand, _| {
-            *errand == Errand::Check || (*errand == Errand::Grid && keeps_grid)
-        });
+        let stale = [Errand::Odds, Errand::Suggestion, Errand::ClosingTime, Errand::Speeds];
+        for errand in stale.into_iter().chain((!keeps_grid).then_some(Errand::Grid)) {
+            self.helpers[errand as usize] = Helper::default();
+        }
         if keeps_grid {
             self.desk.findings.grid = std::mem::take(&mut old.findings.grid);
             self.desk.findings.cells = std::mem::take(&mut old.findings.cells);

@@ -8,8 +8,6 @@ mod keys;
 mod playing;
 mod work;
 
-use std::collections::BTreeMap;
-
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use trackside_core::scene::Theme;
@@ -17,7 +15,7 @@ use yew::html::Scope;
 use yew::prelude::*;
 
 pub use self::course::{Course, Study};
-pub use self::desk::{Desk, Field, Progress};
+pub use self::desk::{Cells, Desk, Field, Progress};
 pub use self::editing::{Edit, is_rail, onward};
 pub use self::errands::{Ask, Errand};
 pub use self::playing::{Play, Transport};
@@ -75,7 +73,8 @@ pub struct App {
     /// The step to which the tab's panel has been scrolled.
     pub scrolled_to: Option<(Tab, u32)>,
     shelf: Shelf,
-    helpers: BTreeMap<Errand, Helper>,
+    /// One for each [`Errand`].
+    helpers: [Helper; 6],
     typing: Option<Timeout>,
     saving: Option<Timeout>,
     _listeners: Vec<EventListener>,
@@ -104,7 +103,7 @@ impl Component for App {
             scrolled_to: None,
             // Course notes that embed the page must not change a student's work.
             shelf: Shelf::new(!is_embedded),
-            helpers: BTreeMap::new(),
+            helpers: Default::default(),
             typing: None,
             saving: None,
             _listeners: listen(ctx.link()),

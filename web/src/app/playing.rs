@@ -95,6 +95,9 @@ impl App {
             Play::RunOrPause | Play::Tick => self.tick(),
             Play::Seek(position) => self.seek(position),
             Play::Take(step) => {
+                // A run that is chosen from the start is the student's own.
+                let is_at_start = self.desk.playback().position() == 0;
+                self.desk.shown.take_if(|_| is_at_start);
                 self.transport.refusal = self.desk.playback.borrow_mut().take(&step).err();
                 self.glide_briskly();
             }

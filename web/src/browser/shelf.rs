@@ -1,7 +1,5 @@
 //! Each model's work, kept as scenario files under `trackside/MODEL/SLOT` in local storage.
 
-use std::collections::BTreeMap;
-
 use web_sys::{Storage, window};
 
 /// The run on a preset.
@@ -17,7 +15,7 @@ const LAST_MODEL: &str = "trackside/model";
 pub struct Shelf {
     storage: Option<Storage>,
     /// What storage would not take. It lasts until the page is closed.
-    overflow: BTreeMap<String, String>,
+    overflow: Vec<(String, String)>,
 }
 
 fn key(model: &str, slot: &str) -> String {
@@ -28,20 +26,18 @@ impl Shelf {
     pub fn new(is_lasting: bool) -> Self {
         let storage =
             window().filter(|_| is_lasting).and_then(|window| window.local_storage().ok()?);
-        Self { storage, overflow: BTreeMap::new() }
+        Self { storage, overflow: Vec::new() }
     }
 
     fn read(&self, key: &str) -> Option<String> {
-        self.overflow.get(key).cloned().or_else(|| self.storage.as_ref()?.get_item(key).ok()?)
+        let kept = self.overflow.iter().find(|kept| kept.0 == key);
+        kept.map(|kept| kept.1.clone()).or_else(|| self.storage.as_ref()?.get_item(key).ok()?)
     }
 
     fn write(&mut self, key: String, text: String) -> bool {
         let is_stored = self.storage.as_ref().is_some_and(|all| all.set_item(&key, &text).is_ok());
-        if is_stored {
-            self.overflow.remove(&key)
-        } else {
-            self.overflow.insert(key, text)
-        };
+        self.overflow.retain(|kept| kept.0 != key);
+        self.overflow.extend((!is_stored).then_some((key, text)));
         is_stored
     }
 

@@ -57,8 +57,9 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
         },
         Kind::Lines | Kind::Text => {
             let rows = text.lines().take(14).count().max(3) + 1;
+            let is_short = name == "rules" || name == "routes";
             return html! {
-                <details class="field long" open={name == "rules" || name == "routes"}>
+                <details class={classes!("field", "long", (!is_short).then_some("document"))} open={is_short}>
                     <summary>{ setting.label }</summary>
                     if text.len() > EDITABLE_BYTES {
                         { aside("This is too long to edit here. Edit the file, and open it again.") }

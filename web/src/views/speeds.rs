@@ -1,12 +1,10 @@
 //! The Speeds tab: what the checker finds for each pair of speeds.
 
-use std::collections::BTreeMap;
-
 use trackside_core::trainspotting::{GRID_SPEEDS, Outcome, Trainspotting, safe_up_to};
 use yew::prelude::*;
 
 use super::aside;
-use crate::app::{App, Ask, Msg, Progress};
+use crate::app::{App, Ask, Cells, Msg, Progress};
 
 const CELL: i32 = 14;
 const AXIS: i32 = 28;
@@ -18,7 +16,7 @@ pub fn view(app: &App) -> Html {
         return html! { <div class="speeds">{ aside("The controller does not drive these trains.") }</div> };
     }
     let findings = &app.desk.findings;
-    let safe = safe_up_to(|pair| findings.cells.get(&pair).copied());
+    let safe = safe_up_to(|pair| outcome(&findings.cells, pair));
     let headline = match (&findings.grid, safe) {
         (Progress::Failed(why), _) => why.clone(),
         (Progress::Done(()), 0) => "Not even speed 1 is safe.".to_owned(),
@@ -44,9 +42,13 @@ pub fn view(app: &App) -> Html {
     }
 }
 
+fn outcome(cells: &Cells, pair: [u8; 2]) -> Option<Outcome> {
+    cells.iter().find(|cell| cell.0 == pair).map(|cell| cell.1)
+}
+
 #[derive(Properties)]
 struct GridProps {
-    cells: BTreeMap<[u8; 2], Outcome>,
+    cells: Cells,
     safe: u8,
     chosen: [u8; 2],
     on_pair: Callback<[u8; 2]>,
@@ -99,12 +101,12 @@ fn Grid(props: &GridProps) -> Html {
 
     let pairs =
         (1..=GRID_SPEEDS).flat_map(|first| (1..=GRID_SPEEDS).map(move |second| [first, second]));
-    let cells = pairs.map(|pair| cell(pair, props.cells.get(&pair).copied()));
+    let cells = pairs.map(|pair| cell(pair, outcome(&props.cells, pair)));
     let ticks = [1, 5, 10, 15, 20, 25, 30].map(|speed| {
         let (x, y) = corner([speed, speed]);
         html! { <>{ text(x + CELL / 2, SIDE + 11, speed) }{ text(AXIS - 8, y + 10, speed) }</> }
     });
-    let outcome = props.cells.get(&cursor).map_or("not checked yet", |&outcome| outcome.into());
+    let found = outcome(&props.cells, cursor).map_or("not checked yet", Into::into);
     html! {
         <>
             <svg viewBox={format!("0 -2 {0} {0}", AXIS + SIDE + 2)} role="application" tabindex="0"
@@ -118,7 +120,7 @@ fn Grid(props: &GridProps) -> Html {
                     { square("cursor", corner(cursor), CELL - 1) }
                 </g>
             </svg>
-            <p class="unseen" role="status">{ format!("Speeds {} and {}: {outcome}", cursor[0], cursor[1]) }</p>
+            <p class="unseen" role="status">{ format!("Speeds {} and {}: {found}", cursor[0], cursor[1]) }</p>
         </>
     }
 }

@@ -1,13 +1,12 @@
 //! From a PNML document to a net.
 
-use std::collections::BTreeMap;
-
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::labels::{self, COLOURED, Counter, label};
 use super::xml::{self, attribute, child, is, problem};
 use crate::net::{Arc, ArcKind, MAX_NODES, Net, Place, Transition};
+use crate::order::sorted;
 use crate::problem::{Problem, Result};
 use crate::words::{grouped, printable, quoted};
 
@@ -24,10 +23,10 @@ enum Named<'a> {
 #[derive(Default)]
 struct Reader<'a, 't> {
     net: Net,
-    ids: BTreeMap<&'a str, Named<'a>>,
+    ids: FxHashMap<&'a str, Named<'a>>,
     /// Arcs may come before their nodes, so they are read last.
     arcs: Vec<Node<'a, 't>>,
-    end: BTreeMap<usize, u32>,
+    end: Vec<(usize, u32)>,
     counter: Counter,
     notices: Vec<String>,
 }
@@ -178,7 +177,7 @@ impl<'a, 't> Reader<'a, 't> {
     fn read_finals(&mut self, net: Node<'a, 't>) -> Result<()> {
         let markings = child(net, "finalmarkings").into_iter().flat_map(|all| all.children());
         for marking in markings.filter(|&node| is(node, "marking")) {
-            let mut end = BTreeMap::new();
+            let mut end = Vec::new();
             for node in marking.children().filter(|&node| is(node, "place")) {
                 let Named::Place(place) = self.resolve(node, "idref")? else {
                     return Err(problem(node, "A final marking may name only places."));
@@ -186,7 +185,7 @@ impl<'a, 't> Reader<'a, 't> {
                 let tokens = labels::number(node, &xml::text(child(node, "text").unwrap_or(node)))?;
                 end.extend((tokens > 0).then_some((place, tokens)));
             }
-            self.net.finals.push(end);
+            self.net.finals.push(sorted(end, |(place, _)| *place));
         }
         self.net.finals.extend((!self.end.is_empty()).then(|| self.end.clone()));
         Ok(())

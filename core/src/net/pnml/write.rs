@@ -59,7 +59,7 @@ impl Net {
     }
 
     fn final_markings(&self) -> String {
-        let place = |(&place, tokens): (&usize, &u32)| {
+        let place = |&(place, tokens): &(usize, u32)| {
             let id = xml_escaped(&self.places[place].id);
             format!("<place idref=\"{id}\"><text>{tokens}</text></place>")
         };
