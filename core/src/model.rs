@@ -17,7 +17,7 @@ pub trait Model: Sized {
     fn start(&self) -> Self::State;
 
     /// The rules: calls `each` with every possible step and the state it leads to.
-    fn steps(&self, state: &Self::State, each: impl FnMut(Self::Step, &Self::State));
+    fn steps(&self, state: &Self::State, each: &mut dyn FnMut(Self::Step, &Self::State));
 
     /// Whether a run may stop here without being a deadlock: a proper end, or a crash.
     fn is_over(&self, _state: &Self::State) -> bool {
@@ -37,7 +37,7 @@ pub trait Model: Sized {
     /// are words already can spare the unpacking.
     #[inline]
     fn expand(&self, packed: &[u64], out: &mut Packer, mut each: impl FnMut(Self::Step)) {
-        self.steps(&unpacked(self, packed), |step, next| {
+        self.steps(&unpacked(self, packed), &mut |step, next| {
             out.add(self, next);
             each(step);
         });
@@ -51,14 +51,14 @@ pub trait Model: Sized {
     /// The possible steps, as a list.
     fn possible(&self, state: &Self::State) -> Vec<Self::Step> {
         let mut possible = Vec::new();
-        self.steps(state, |step, _| possible.push(step));
+        self.steps(state, &mut |step, _| possible.push(step));
         possible
     }
 
     /// The state after one step, if that step is possible.
     fn after(&self, state: &Self::State, step: Self::Step) -> Option<Self::State> {
         let mut after = None;
-        self.steps(state, |each, next| {
+        self.steps(state, &mut |each, next| {
             if each == step {
                 after = Some(next.clone());
             }

@@ -95,7 +95,7 @@ pub trait Railway: Model + 'static {
     /// The scheduler of Run: by default, any step that changes something.
     fn choose(&self, now: &Moment<Self>, dice: &mut Dice) -> Option<Self::Step> {
         let mut changes = Vec::new();
-        self.steps(&now.state, |step, next| {
+        self.steps(&now.state, &mut |step, next| {
             if *next != now.state {
                 changes.push(step);
             }

@@ -165,7 +165,7 @@ fn can_arrive(etcs: &Etcs, state: &State, known: &mut HashMap<Vec<String>, bool>
         return answer;
     }
     let mut answer = etcs.is_over(state);
-    etcs.steps(state, |_, next| answer |= can_arrive(etcs, next, known));
+    etcs.steps(state, &mut |_, next| answer |= can_arrive(etcs, next, known));
     known.insert(places, answer);
     answer
 }

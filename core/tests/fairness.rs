@@ -32,7 +32,7 @@ impl Model for Graph {
         0
     }
 
-    fn steps(&self, state: &u8, mut each: impl FnMut(u8, &u8)) {
+    fn steps(&self, state: &u8, each: &mut dyn FnMut(u8, &u8)) {
         self.edges.iter().filter(|edge| edge.0 == *state).for_each(|edge| each(edge.1, &edge.2));
     }
 

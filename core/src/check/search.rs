@@ -201,7 +201,7 @@ impl<Step: Copy> Search<Step> {
         M: Model<Step = Step>,
     {
         let (mut found, child) = (None, self.state(model, to));
-        model.steps(&self.state(model, from), |step, next| {
+        model.steps(&self.state(model, from), &mut |step, next| {
             if found.is_none() && *next == child {
                 found = Some(step);
             }

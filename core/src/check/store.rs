@@ -1,20 +1,22 @@
 //! The set of states seen: packed words in one array, and a hash table of indices into it.
 
-use std::hint::{black_box, select_unpredictable};
+use std::hint::black_box;
 
 /// States of `width` words each, numbered in the order in which they were first added.
 pub(crate) struct Store {
     width: usize,
     words: Vec<u64>,
-    /// Open addressing. A slot is 0, or a state's hash in the high half and its number plus one
-    /// in the low half. The hash only saves comparisons: identity is always the whole state.
-    slots: Vec<u64>,
-    hashes: Vec<u32>,
+    /// Open addressing, with a power of two of slots. The top bits of a hash give its home. A slot
+    /// is 0, or the rest of the hash above the state's number plus one. The hash only saves
+    /// comparisons: identity is always the whole state.
+    slots: Vec<u32>,
+    /// For each state of a batch, the slot to look at and the bits to look for.
+    probes: Vec<(u32, u32)>,
 }
 
 impl Store {
     pub fn new(width: usize) -> Self {
-        Self { width, words: Vec::new(), slots: vec![0; 1024], hashes: Vec::new() }
+        Self { width, words: Vec::new(), slots: vec![0; 1024], probes: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -27,7 +29,7 @@ impl Store {
     }
 
     pub fn bytes(&self) -> usize {
-        8 * (self.words.len() + self.slots.len())
+        size_of_val(&self.words[..]) + size_of_val(&self.slots[..])
     }
 
     /// Keeps the first `count` states and frees the table. Nothing can be added afterwards.
@@ -51,62 +53,70 @@ impl Store {
         }
     }
 
+    /// Memory is the bottleneck. So each round only loads what the next one needs, and its loads
+    /// wait for memory together.
     #[inline(always)]
     fn add_all_of(&mut self, width: usize, batch: &[u64], numbers: &mut Vec<u32>) {
-        self.hashes.clear();
-        self.hashes.extend(batch.chunks_exact(width).map(hash));
-        self.warm(width);
+        let Self { slots, words, probes, .. } = self;
+        let (last, slots) = (slots.len() as u32 - 1, &mut slots[..]);
+        aim(slots, batch.chunks_exact(width), probes);
 
-        let (slots, words) = (&mut self.slots[..], &mut self.words);
-        let (size, base) = (slots.len(), numbers.len());
-        numbers.resize(base + self.hashes.len(), 0);
-        let states = batch.chunks_exact(width).zip(&self.hashes);
-        for ((state, &hash), number) in states.zip(&mut numbers[base..]) {
-            let mut at = home(hash, size);
+        let is_candidate = |slot: u32, tag: u32| (slot & !last == tag) | (slot == 0);
+        for (at, tag) in probes.iter_mut() {
+            while !is_candidate(slots[*at as usize], *tag) {
+                *at = (*at + 1) & last;
+            }
+        }
+        black_box(probes.iter().fold(0, |sum, &(at, _)| {
+            let number = (slots[at as usize] & last).saturating_sub(1);
+            sum ^ words.get(number as usize * width).unwrap_or(&0)
+        }));
+
+        let base = numbers.len();
+        numbers.resize(base + probes.len(), 0);
+        let states = batch.chunks_exact(width).zip(probes.iter().copied());
+        for ((state, (mut at, tag)), number) in states.zip(&mut numbers[base..]) {
             *number = loop {
-                let slot = slots[at];
-                if (slot >> 32) as u32 == hash && slot != 0 {
-                    let known = slot as u32 - 1;
-                    if same(&words[known as usize * width..][..width], state) {
-                        break known;
-                    }
-                } else if slot == 0 {
-                    let new = (words.len() / width) as u32;
-                    slots[at] = u64::from(hash) << 32 | u64::from(new + 1);
+                let slot = &mut slots[at as usize];
+                if *slot == 0 {
                     words.extend_from_slice(state);
-                    break new;
+                    *slot = tag | (words.len() / width) as u32;
+                    break (*slot & last) - 1;
                 }
-                at = (at + 1) & (size - 1);
+                let known = (*slot & last) - 1;
+                if *slot & !last == tag && same(&words[known as usize * width..][..width], state) {
+                    break known;
+                }
+                at = (at + 1) & last;
             };
         }
     }
 
-    /// Loads the batch's slots, and then the states in them. The loads of each round do not
-    /// depend on each other, so they wait for memory together.
-    #[inline(always)]
-    fn warm(&self, width: usize) {
-        let (slots, words) = (&self.slots[..], &self.words[..]);
-        let slot = |hash| slots[home(hash, slots.len())];
-        black_box(self.hashes.iter().fold(0, |sum, &hash| sum ^ slot(hash)));
-        black_box(self.hashes.iter().fold(0, |sum, &hash| {
-            let is_likely = (slot(hash) >> 32) as u32 == hash;
-            let number = select_unpredictable(is_likely, (slot(hash) as u32).wrapping_sub(1), 0);
-            sum ^ words.get((number as usize).wrapping_mul(width)).unwrap_or(&0)
-        }));
-    }
-
-    /// Homes follow the hash's order, so this reads and writes from front to back.
+    /// The states themselves say where they belong, so the old table is freed first.
     fn grow(&mut self) {
-        let size = self.slots.len() * 2;
-        let old = std::mem::replace(&mut self.slots, vec![0; size]);
-        for slot in old.into_iter().filter(|&slot| slot != 0) {
-            let mut at = home((slot >> 32) as u32, size);
-            while self.slots[at] != 0 {
-                at = (at + 1) & (size - 1);
+        let size = 2 * std::mem::take(&mut self.slots).len();
+        self.slots = vec![0; size];
+        let mut count = 0;
+        for batch in self.words.chunks(512 * self.width) {
+            aim(&self.slots, batch.chunks_exact(self.width), &mut self.probes);
+            for &(mut at, tag) in &self.probes {
+                while self.slots[at as usize] != 0 {
+                    at = (at + 1) & (size as u32 - 1);
+                }
+                count += 1;
+                self.slots[at as usize] = tag | count;
             }
-            self.slots[at] = slot;
         }
     }
+}
+
+/// Works out each state's home and tag, and brings its home into the cache.
+#[inline(always)]
+fn aim<'a>(slots: &[u32], states: impl Iterator<Item = &'a [u64]>, probes: &mut Vec<(u32, u32)>) {
+    let bits = slots.len().trailing_zeros();
+    probes.clear();
+    probes.extend(states.map(hash).map(|hash| (hash >> (32 - bits), hash << bits)));
+    black_box(probes.iter().fold(0, |sum, &(home, _)| sum ^ slots[home as usize]));
 }
 
 #[inline(always)]
@@ -117,11 +127,6 @@ fn hash(state: &[u64]) -> u32 {
         product ^ product >> 29
     });
     (mixed.wrapping_mul(ODD) >> 32) as u32
-}
-
-#[inline(always)]
-fn home(hash: u32, size: usize) -> usize {
-    ((u64::from(hash) * size as u64) >> 32) as usize
 }
 
 /// As `==`, without a call to memcmp.

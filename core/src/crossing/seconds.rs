@@ -71,7 +71,7 @@ impl Model for Crossing {
         State { at: Places::START, clocks: [0; Clock::MOST] }
     }
 
-    fn steps(&self, state: &State, mut each: impl FnMut(Step, &State)) {
+    fn steps(&self, state: &State, each: &mut dyn FnMut(Step, &State)) {
         let mut is_urgent = false;
         self.edges(&state.at).filter(|edge| state.until(edge) == 0).for_each(|edge| {
             let mut next = State { at: edge.to, ..*state };

@@ -178,7 +178,7 @@ impl Model for Etcs {
         State::default()
     }
 
-    fn steps(&self, state: &State, mut each: impl FnMut(Step, &State)) {
+    fn steps(&self, state: &State, each: &mut dyn FnMut(Step, &State)) {
         if self.collision(state).is_some() {
             return;
         }

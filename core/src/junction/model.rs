@@ -99,9 +99,9 @@ impl Model for Junction {
         self.engine.start()
     }
 
-    fn steps(&self, marking: &Marking, mut each: impl FnMut(Step, &Marking)) {
+    fn steps(&self, marking: &Marking, each: &mut dyn FnMut(Step, &Marking)) {
         let step = |transition: u32| self.roles.transitions[transition as usize].0;
-        self.engine.steps(marking, |transition, next| each(step(transition), next));
+        self.engine.steps(marking, &mut |transition, next| each(step(transition), next));
     }
 
     fn expand(&self, packed: &[u64], out: &mut Packer, mut each: impl FnMut(Step)) {

@@ -80,7 +80,8 @@ impl Lesson {
 
     /// The lesson for a model.
     pub fn of(model: &str) -> Option<Self> {
-        toml::from_str(LESSONS.iter().find(|(name, _)| *name == model)?.1).ok()
+        let (_, text) = LESSONS.iter().find(|(name, _)| *name == model)?;
+        text.parse::<toml::Table>().ok()?.try_into().ok()
     }
 }
 

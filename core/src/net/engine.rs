@@ -172,7 +172,7 @@ impl Model for Engine {
         self.marking(self.net.places.iter().map(|place| place.tokens))
     }
 
-    fn steps(&self, marking: &Marking, mut each: impl FnMut(u32, &Marking)) {
+    fn steps(&self, marking: &Marking, each: &mut dyn FnMut(u32, &Marking)) {
         let mut next = marking.clone();
         self.for_each_enabled(marking, |rule| {
             next.copy_from_slice(marking);

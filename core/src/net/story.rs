@@ -66,7 +66,7 @@ impl Model for YourNet {
         self.engine.start()
     }
 
-    fn steps(&self, marking: &Marking, each: impl FnMut(u32, &Marking)) {
+    fn steps(&self, marking: &Marking, each: &mut dyn FnMut(u32, &Marking)) {
         self.engine.steps(marking, each);
     }
 

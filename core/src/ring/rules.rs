@@ -176,7 +176,7 @@ impl Model for Ring {
         State(std::array::from_fn(|station| Block { held: held(station), ..Block::default() }))
     }
 
-    fn steps(&self, state: &State, mut each: impl FnMut(Step, &State)) {
+    fn steps(&self, state: &State, each: &mut dyn FnMut(Step, &State)) {
         if self.is_over(state) {
             return;
         }

@@ -1,8 +1,8 @@
 //! Scenario files: TOML with a version, a model, its settings and perhaps a run.
 
-use std::collections::BTreeMap;
-
-use toml::{Spanned, Value};
+use serde::Deserialize;
+use toml::de::{DeTable, Deserializer};
+use toml::{Table, Value};
 
 use super::{Run, Scenario};
 use crate::catalogue;
@@ -16,14 +16,17 @@ const VERSION: i64 = 1;
 impl Scenario {
     /// Reads a scenario file.
     pub fn from_toml(text: &str) -> Result<Self> {
-        let table: BTreeMap<Spanned<String>, Value> = toml::from_str(text).map_err(|error| {
+        let invalid = |error: toml::de::Error| {
             let cause = printable(error.message());
             let line = line_at(text, error.span().map_or(0, |span| span.start));
             Problem::new(format!("This is not valid TOML: {cause}.")).on_line(line)
-        })?;
+        };
+        let document = DeTable::parse(text).map_err(invalid)?;
+        let starts: Vec<usize> = document.get_ref().keys().map(|key| key.span().start).collect();
+        let table = Table::deserialize(Deserializer::from(document)).map_err(invalid)?;
         let mut fields: Vec<(usize, String, &Value)> = Vec::new();
-        for (key, value) in &table {
-            let (line, key) = (line_at(text, key.span().start), key.get_ref().to_lowercase());
+        for (start, (key, value)) in starts.into_iter().zip(&table) {
+            let (line, key) = (line_at(text, start), key.to_lowercase());
             let key = key.replace('-', "_");
             if fields.iter().any(|field| field.1 == key) {
                 return Err(Problem::new(format!("{} is given twice.", quoted(&key))).on_line(line));

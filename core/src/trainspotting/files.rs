@@ -45,7 +45,7 @@ pub fn open_recording(text: &str) -> Result<(Scenario, Vec<String>)> {
     let railway = Trainspotting::new(&scenario)?;
     let (mut steps, mut state) = (Vec::new(), Some(railway.start()));
     while let Some(now) = state.take().filter(|_| steps.len() < TIMELINE_STEPS) {
-        railway.steps(&now, |step, next| {
+        railway.steps(&now, &mut |step, next| {
             steps.push(railway.name(step));
             state = Some(next.clone());
         });

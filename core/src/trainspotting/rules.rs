@@ -127,7 +127,7 @@ impl Model for Trainspotting {
         state
     }
 
-    fn steps(&self, state: &State, mut each: impl FnMut(Step, &State)) {
+    fn steps(&self, state: &State, each: &mut dyn FnMut(Step, &State)) {
         if self.is_over(state) {
             return;
         }

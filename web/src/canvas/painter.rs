@@ -1,8 +1,9 @@
 //! Paints shapes on a canvas. It knows no model.
 
+use std::cell::Cell;
 use std::f64::consts::TAU;
 
-use trackside_core::scene::{Align, Label, Line, Rect, Shape, Theme};
+use trackside_core::scene::{Align, Ink, Label, Line, Rect, Shape, Theme};
 use wasm_bindgen::JsValue;
 use web_sys::CanvasRenderingContext2d;
 
@@ -16,6 +17,21 @@ pub struct Painter<'a> {
     pub view: Rect,
     /// Pixels for each unit of the scene.
     pub scale: f64,
+    pub style: Style,
+}
+
+/// What the pen is set to. The browser parses each colour and font anew, which takes most of a
+/// frame unless they are set only when they change.
+#[derive(Default)]
+pub struct Style {
+    fill: Cell<Option<Ink>>,
+    stroke: Cell<Option<Ink>>,
+    font: Cell<Option<(u32, u32)>>,
+    align: Cell<Option<Align>>,
+}
+
+fn changes<T: Copy + PartialEq>(setting: &Cell<Option<T>>, value: T) -> bool {
+    setting.replace(Some(value)) != Some(value)
 }
 
 impl Painter<'_> {
@@ -27,12 +43,14 @@ impl Painter<'_> {
     fn shape(&self, shape: &Shape) -> Result<(), JsValue> {
         let Self { pen, theme, .. } = *self;
         let stroke = |ink, width| {
-            pen.set_stroke_style_str(theme.colour(ink));
+            if changes(&self.style.stroke, ink) {
+                pen.set_stroke_style_str(theme.colour(ink));
+            }
             pen.set_line_width(width);
             pen.stroke();
         };
         let fill = |ink| {
-            pen.set_fill_style_str(theme.colour(ink));
+            self.fill_with(ink);
             pen.fill();
         };
         match shape {
@@ -68,6 +86,12 @@ impl Painter<'_> {
         Ok(())
     }
 
+    fn fill_with(&self, ink: Ink) {
+        if changes(&self.style.fill, ink) {
+            self.pen.set_fill_style_str(self.theme.colour(ink));
+        }
+    }
+
     fn trace(&self, line: &Line) {
         self.pen.begin_path();
         line.0.iter().for_each(|point| self.pen.line_to(point.x, point.y));
@@ -84,16 +108,19 @@ impl Painter<'_> {
 
     fn write(&self, label: &Label) -> Result<(), JsValue> {
         // Tenths keep the browser's cache of fonts small.
-        let size = (label.size * 10.0) as u32;
-        let font =
-            format!("{} {}.{}px system-ui, sans-serif", label.weight(), size / 10, size % 10);
-        self.pen.set_font(&font);
-        self.pen.set_text_align(if label.align == Align::Middle {
-            "center"
-        } else {
-            label.align.into()
-        });
-        self.pen.set_fill_style_str(self.theme.colour(label.ink));
+        let (weight, size) = (label.weight(), (label.size * 10.0) as u32);
+        if changes(&self.style.font, (weight, size)) {
+            self.pen.set_font(&format!(
+                "{weight} {}.{}px system-ui, sans-serif",
+                size / 10,
+                size % 10
+            ));
+        }
+        if changes(&self.style.align, label.align) {
+            let is_middle = label.align == Align::Middle;
+            self.pen.set_text_align(if is_middle { "center" } else { label.align.into() });
+        }
+        self.fill_with(label.ink);
         self.pen.fill_text(&label.text, label.at.x, label.baseline())
     }
 }

@@ -6,7 +6,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, ResizeOb
 use yew::Callback;
 
 use super::camera::Camera;
-use super::painter::Painter;
+use super::painter::{Painter, Style};
 use super::pointers::Grip;
 
 pub struct Surface {
@@ -70,7 +70,7 @@ impl Surface {
         let mut shapes = scene.shapes(scale);
         let ghost = |pixel| Shape::disc(camera.to_scene(pixel), 9.0, Ink::Panel, Some(Ink::Accent));
         shapes.extend(carried.map(ghost));
-        Painter { pen, theme, view, scale }.paint(&shapes)
+        Painter { pen, theme, view, scale, style: Style::default() }.paint(&shapes)
     }
 
     /// A drag then goes on outside the canvas. A pointer that is gone already needs nothing.

@@ -20,7 +20,7 @@ fn reachable(graph: Graph) -> Vec<Node> {
         let point = point(graph, &state);
         if seen.insert((point.at, point.zone.bounds().to_vec())) {
             points.push(point);
-            graph.crossing.steps(&state, |_, next| stack.push(*next));
+            graph.crossing.steps(&state, &mut |_, next| stack.push(*next));
         }
     }
     points
