@@ -49,6 +49,18 @@ fn every_common_encoding_gives_the_same_text() {
 }
 
 #[test]
+fn what_pasting_does_to_a_scenario_is_forgiven() {
+    let pasted = TITLED.replace("= 1", "=\u{a0}'1'");
+    assert_eq!(import::open("", pasted.as_bytes()).unwrap().0.title, "Göteborg");
+}
+
+#[test]
+fn a_route_with_its_train_last_gets_a_notice() {
+    let (_, notices) = import::open("", b"S6,MA8,MA3,MA2,MA1,S1,T1").unwrap();
+    assert_eq!(notices, ["T1 is named last on line 1. It starts at S6."]);
+}
+
+#[test]
 fn the_kind_is_told_from_the_content_and_not_the_name() {
     for (model, text) in one_of_each_kind() {
         assert_eq!(import::open("notes.txt", text.as_bytes()).unwrap().0.exercise().name, model);

@@ -120,9 +120,13 @@ proptest! {
         seed: u32,
         steps in 0..40usize,
         title in "(?s).{0,20}",
+        rules in "[\r\n ]{0,6}",
     ) {
         let mut written = played(&preset, seed, steps);
         written.title = title;
+        let mut yard = scenario("junction/repaired", &[]);
+        yard.set("rules", &rules).unwrap();
+        prop_assert_eq!(Scenario::from_toml(&yard.to_toml()).unwrap(), yard);
         prop_assert_eq!(&import::open("", written.to_toml().as_bytes()).unwrap().0, &written);
         let read = Scenario::from_link(&written.to_link().unwrap()).unwrap();
         prop_assert_eq!(&read, &written);

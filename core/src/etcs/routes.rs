@@ -55,6 +55,10 @@ impl Table {
             }
             let route = entry.route().map_err(|problem| refused(format!("{train}: {problem}")))?;
             read.put(train, route);
+            if let (true, Some(start)) = (entry.is_named_last, entry.names.first()) {
+                read.notices
+                    .push(format!("{train} is named last on line {line}. It starts at {start}."));
+            }
             if !entry.remark.is_empty() {
                 let remark = quoted(&entry.remark.join(" "));
                 read.notices.push(format!("The remark on line {line}, {remark}, was left out."));

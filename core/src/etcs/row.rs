@@ -28,6 +28,8 @@ pub(super) struct Entry {
     pub names: Vec<String>,
     /// The words after the route.
     pub remark: Vec<String>,
+    /// The train's name comes last, so the columns may be meant from right to left.
+    pub is_named_last: bool,
 }
 
 impl Row {
@@ -49,7 +51,7 @@ impl Row {
         match LABELS.iter().find_map(|label| number_after(label, first)) {
             Some(_) if is_dated => Self::Prose,
             label @ Some(_) if places == 0 && line.contains("--") => {
-                Self::Train(Entry { label, names: Vec::new(), remark: words.split_off(1) })
+                Self::Train(Entry { label, remark: words.split_off(1), ..Entry::default() })
             }
             label @ Some(_) => Self::Train(Entry::new(label, words.split_off(1))),
             None if is_like_a_place(first) || places > 1 => Self::Train(Entry::new(None, words)),
@@ -65,10 +67,13 @@ impl Entry {
         let end = last.filter(|&last| last > 0 && number_after("S", &names[last]).is_some());
         let remark = end.map(|end| names.split_off(end + 1)).unwrap_or_default();
         match (label, &remark[..]) {
-            (None, [word]) if number_after("T", word).is_some() => {
-                Self { label: number_after("T", word), names, remark: Vec::new() }
-            }
-            _ => Self { label, names, remark },
+            (None, [word]) if number_after("T", word).is_some() => Self {
+                label: number_after("T", word),
+                names,
+                remark: Vec::new(),
+                is_named_last: true,
+            },
+            _ => Self { label, names, remark, is_named_last: false },
         }
     }
 

@@ -3,6 +3,7 @@
 //! `encoding_rs` would bring the tables of every encoding into the page for these three.
 
 use crate::problem::{Problem, Result, line_at, refuse};
+use crate::words::with_plain_line_ends;
 
 /// The biggest file that is opened.
 pub const MAX_FILE_BYTES: usize = 20_000_000;
@@ -31,7 +32,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     };
     // Ctrl-Z is how DOS ends a text.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_plain_line_ends(text);
     match text.find('\0') {
         Some(at) => Err(Problem::new("This is not a text file. Save it as plain text.")
             .on_line(line_at(&text, at))),

@@ -26,7 +26,9 @@ pub fn open(name: &str, bytes: &[u8]) -> Result<Opened> {
         return net::open_pnml(&text);
     }
     if is_scenario(&text) {
-        return Ok((Scenario::from_toml(&text)?, Vec::new()));
+        // Text that was copied from a web page has no-break spaces, which TOML does not allow.
+        let respaced = |problem| Scenario::from_toml(&text.replace('\u{a0}', " ")).or(Err(problem));
+        return Ok((Scenario::from_toml(&text).or_else(respaced)?, Vec::new()));
     }
     if etcs::is_route_table(&text) {
         return etcs::open_routes(&[(name, &text)]);

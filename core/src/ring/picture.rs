@@ -60,6 +60,10 @@ impl<'r> Plan<'r> {
         (self.spacing * 0.19).min(64.0)
     }
 
+    pub fn station_middle(&self, at: usize) -> Point {
+        self.track.at(self.station(at))
+    }
+
     pub fn tunnel_middle(&self, at: usize) -> Point {
         self.track.at(self.station(at) + self.spacing / 2.0)
     }
@@ -138,7 +142,7 @@ impl<'r> Plan<'r> {
         let more = if waiting > 0 { format!(" +{waiting}") } else { String::new() };
         scene.labels.push(Label::name(format!("Station {}{more}", at + 1), name));
         let steps = self.steps(at, Act::VARIANTS.iter().copied().filter(|act| is_stations(*act)));
-        for centre in [name, self.track.at(middle)] {
+        for centre in [name, self.station_middle(at)] {
             scene.targets.push(Target::around(
                 centre,
                 format!("Station {}", at + 1),

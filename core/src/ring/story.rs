@@ -191,7 +191,10 @@ impl Ring {
              D flags the empty tunnel, and box {here} waits for a clear that will never come."
         );
         Some(Trouble {
-            waits: vec![(plan.box_centre(at), plan.tunnel_middle(at))],
+            waits: vec![(
+                plan.box_centre(at).lerp(plan.station_middle(at), 0.45),
+                plan.tunnel_middle(at),
+            )],
             ..Trouble::new("Lost clear", explanation).at([plan.tunnel_middle(at)])
         })
     }

@@ -90,7 +90,7 @@ impl Scenario {
 }
 
 fn check_version(version: &Value) -> Result<()> {
-    match version.as_integer() {
+    match version.as_integer().or_else(|| version.as_str()?.parse().ok()) {
         Some(1..=VERSION) => Ok(()),
         Some(newer) if newer > VERSION => refuse!(
             "This was saved by a newer Trackside, in version {newer} of the format. This one \

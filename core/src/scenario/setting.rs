@@ -3,7 +3,7 @@
 use toml::Value;
 
 use crate::problem::{Problem, Result};
-use crate::words::{grouped, listed, quoted};
+use crate::words::{grouped, listed, quoted, with_plain_line_ends};
 
 /// One setting of a model.
 #[derive(Debug, PartialEq, Eq)]
@@ -117,7 +117,7 @@ impl Setting {
                 items.iter().all(Value::is_str).then(|| value.clone())
             }
             (Kind::Lines, Value::String(text)) => Some(text.lines().collect::<Vec<_>>().into()),
-            (Kind::Text, Value::String(text)) => Some(text.replace("\r\n", "\n").into()),
+            (Kind::Text, Value::String(text)) => Some(with_plain_line_ends(text).into()),
             _ => None,
         }
     }

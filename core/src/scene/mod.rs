@@ -1,6 +1,7 @@
 //! What a railway looks like at one moment, as data. Nothing here knows a model.
 
 mod ink;
+mod lettering;
 mod line;
 mod motion;
 mod shape;
@@ -35,7 +36,7 @@ pub struct Scene {
     pub vehicles: Vec<Vehicle>,
     /// Barriers.
     pub gates: Vec<Gate>,
-    /// Words, most important first: on a small screen the later ones make room.
+    /// Words, most important first: on a small screen they get the first room to grow.
     pub labels: Vec<Label>,
     /// What has gone wrong, if anything.
     pub trouble: Option<Trouble>,

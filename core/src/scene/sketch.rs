@@ -5,11 +5,8 @@ use super::{
     Trouble, Vec2, Vehicle,
 };
 
-/// Labels smaller than this many pixels are enlarged.
-const LEGIBLE: f64 = 9.0;
 /// The radius of the mark around a fault.
 const RING: f64 = 33.0;
-const MOST_ENLARGEMENT: f64 = 1.6;
 
 impl Scene {
     /// The shapes to paint, back to front, when one unit is `scale` pixels.
@@ -30,28 +27,6 @@ impl Scene {
         shapes.extend(self.gates.iter().flat_map(gate));
         shapes.extend(self.trouble.iter().flat_map(|each| trouble(each, self.size.width, scale)));
         shapes
-    }
-
-    /// On a small screen labels grow, and those that would then overlap an earlier one go.
-    fn legible_labels(&self, scale: f64) -> Vec<Label> {
-        // A big net has too many labels to compare, and is read by zooming in.
-        if scale >= 0.7 || self.labels.len() > 300 {
-            return self.labels.clone();
-        }
-        let frame = self.size.to_rect().inflate(8.0, 8.0);
-        let mut kept: Vec<(Label, Rect)> = Vec::new();
-        for label in &self.labels {
-            let growth = (LEGIBLE / (label.size * scale)).clamp(1.0, MOST_ENLARGEMENT);
-            let tries = [growth, growth.midpoint(1.0), 1.0];
-            let grown = tries.map(|growth| label.clone().sized(label.size * growth));
-            let fitting =
-                grown.into_iter().map(|label| (label.bounds(), label)).find(|(area, _)| {
-                    frame.contains_rect(*area)
-                        && !kept.iter().any(|(_, other)| other.overlaps(*area))
-                });
-            kept.extend(fitting.map(|(area, label)| (label, area)));
-        }
-        kept.into_iter().map(|(label, _)| label).collect()
     }
 }
 
