@@ -151,16 +151,20 @@ export class Browser {
   /** @returns {Promise<string>} */
   budget() {
     return this.visit("ring", async (page) => {
+      // Typing, and the first load of Playwright's own scripts, come before the check.
+      await page.locator("[name=trains]").fill("1 1 1 1 1 1 1 1");
+      await page.waitForSelector(CHECKING);
       const tasks = await page.evaluateHandle(() => {
         /** @type {PerformanceEntry[]} */
         const long = [];
         new PerformanceObserver((list) => long.push(...list.getEntries())).observe({ type: "longtask" });
         return long;
       });
-      await wait(page, CHECKING, () => page.locator("[name=trains]").fill("1 1 1 1 1 1 1 1"));
+      await page.getByText(/Stopped after/).waitFor();
       const verdict = await page.locator("[data-property=no-collision]").getAttribute("data-verdict");
+      const longest = await tasks.evaluate((long) => long.map(({ duration }) => `${duration} ms`).join(", "));
       const effort = await page.getByText(/Stopped after/).textContent();
-      return `${verdict}. ${effort}. Tasks over 50 ms on the main thread: ${await tasks.evaluate((long) => long.length)}`;
+      return `${verdict}. ${effort}. Tasks over 50 ms on the main thread: ${longest || "none"}`;
     });
   }
 

@@ -48,10 +48,11 @@ for (const { path, states } of compared) {
 console.log(`\nGeometric mean of the speed to SPIN: ${times(product ** (1 / compared.length))}`);
 
 const biggest = nets.reduce((a, b) => (a.states > b.states ? a : b));
+const whole = trackside(biggest.path, DEADLOCK, 3);
 const tenth = trackside(biggest.path, [...DEADLOCK, "--max-states", String(Math.ceil(biggest.states / 10))], 3);
 console.log(
-  `${basename(biggest.path, ".pnml")}: ${biggest.states.toLocaleString("en")} states in ${shown(biggest)}, which is ` +
-    `${times(biggest.seconds / tenth.seconds)} the time and ${times(biggest.megabytes / tenth.megabytes)} the memory of its first tenth\n`,
+  `${basename(biggest.path, ".pnml")}: ${biggest.states.toLocaleString("en")} states in ${shown(whole)}, which is ` +
+    `${times(whole.seconds / tenth.seconds)} the time and ${times(whole.megabytes / tenth.megabytes)} the memory of its first tenth\n`,
 );
 
 row(["In the browser", "Measured"]);

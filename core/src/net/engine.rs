@@ -175,11 +175,11 @@ impl Model for Engine {
     fn steps(&self, marking: &Marking, each: &mut dyn FnMut(u32, &Marking)) {
         let mut next = marking.clone();
         self.for_each_enabled(marking, |rule| {
-            next.copy_from_slice(marking);
             match rule.fire(&mut next) {
                 true => each(rule.transition, &next),
                 false => self.outgrown.set(true),
             }
+            rule.words().for_each(|word| next[word] = marking[word]);
         });
     }
 

@@ -119,6 +119,11 @@ impl Rule {
         })
     }
 
+    /// The words that firing may change.
+    pub fn words(&self) -> impl Iterator<Item = usize> {
+        self.more_updates.iter().chain([&self.first_update]).map(|update| update.word)
+    }
+
     /// Returns false, and leaves the words spoilt, if some field is too narrow for the result.
     #[inline(always)]
     pub fn fire(&self, words: &mut [u64]) -> bool {
