@@ -76,6 +76,14 @@ test("a dropped net opens, and its names stay text", async ({ app, page }) => {
   expect(await app.export("Trace as text")).toBe("   1  Fire <img src=x>\n");
 });
 
+test("a trace that is too long to play is not offered", async ({ app }) => {
+  await app.open("ring/repaired");
+  const heap = '<place id="p"><initialMarking><text>500001</text></initialMarking></place>';
+  await app.openFile("heap.pnml", `<net>${heap}<transition id="t"/><arc source="p" target="t"/></net>`);
+  await expect(app.row("live")).toContainText("500,001 steps, too many to play");
+  await expect(app.button("Show me")).toHaveCount(0);
+});
+
 test("files named T1 and T2 open together as one table", async ({ app, page }) => {
   await app.open("ring/repaired");
   const file = (name: string, route: string) => ({ name, mimeType: "text/plain", buffer: Buffer.from(route, "utf16le") });

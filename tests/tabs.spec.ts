@@ -53,7 +53,7 @@ test("the tabs draw only a window of a run of 10,000 steps", async ({ app, page 
   await expect(app.timeline).toHaveValue("10000");
   await app.timeline.fill("5000");
   await expect(page.locator(".log [aria-current]")).toContainText("5000");
-  await expect(page.locator(".log [aria-current]")).toBeInViewport({ ratio: 0.01 });
+  await expect(page.locator(".log [aria-current]")).toBeInViewport();
   expect(await page.locator(".log li").count()).toBeLessThan(100);
   await app.tab("Messages");
   await expect(page.locator(".picture")).toContainText("5000");

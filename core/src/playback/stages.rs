@@ -1,6 +1,6 @@
 //! A check that gives each verdict as soon as it can, for someone who is waiting.
 
-use super::{Playback, Told};
+use super::{MAX_STEPS, Playback, Told};
 use crate::check::{Finding, Options, Report, Verdict, Watcher};
 use crate::words::grouped;
 
@@ -10,7 +10,7 @@ const GLANCE: usize = 150_000;
 impl dyn Playback + '_ {
     /// Judges every property. A big model gives its near faults first, then the verdicts that
     /// need only the states, and last those that need the memory for every transition too.
-    /// `early` is given the verdicts that are sure so far.
+    /// `early` is given the verdicts that are sure so far and whose traces can be played.
     pub fn check_in_stages(
         &self,
         options: &Options,
@@ -19,7 +19,9 @@ impl dyn Playback + '_ {
     ) -> Report<Told> {
         let is_sure = |finding: &Finding<Told>| finding.verdict != Verdict::Unknown;
         let sure = |report: &Report<Told>| {
-            report.properties.iter().filter(|f| is_sure(f)).cloned().collect()
+            let is_short =
+                |f: &&Finding<Told>| f.trace.as_ref().is_none_or(|trace| trace.len() <= MAX_STEPS);
+            report.properties.iter().filter(|f| is_sure(f)).filter(is_short).cloned().collect()
         };
         let max_states = GLANCE.min(options.max_states);
         let mut report = self.check(&Options { max_states, ..options.clone() }, watcher);

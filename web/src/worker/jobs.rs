@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 use trackside_core::check::{Finding, Options, Report};
 use trackside_core::crossing::{ClosingTime, Crossing};
 use trackside_core::junction::{Junction, Suggestion};
-use trackside_core::playback::{Odds, Trial};
+use trackside_core::playback::{MAX_STEPS, Odds, Trial};
 use trackside_core::trainspotting::{GRID_SPEEDS, Outcome, Trainspotting, speeds_scenario};
+use trackside_core::words::counted;
 use trackside_core::{Playback, Problem, Railway, Result, Scenario, Told};
 use wasm_bindgen::prelude::*;
 use web_sys::DedicatedWorkerGlobalScope;
@@ -86,8 +87,9 @@ fn perform(job: &Job) -> Result<Reply> {
     };
     Ok(match &job.task {
         Task::Check => {
-            let report =
+            let mut report =
                 playback.check_in_stages(&options, watcher, |sure| post(&Reply::Early(sure)));
+            report.properties.iter_mut().for_each(drop_unplayable_trace);
             Reply::Checked(report, js_sys::Date::now() - start)
         }
         Task::Odds(trial) => Reply::Odds(playback.odds(trial, &options, watcher)),
@@ -100,6 +102,15 @@ fn perform(job: &Job) -> Result<Reply> {
         Task::SpeedGrid => speed_grid(railway(&*playback)?),
         Task::Speeds(speeds) => Reply::Scenario(speeds_scenario(&scenario, *speeds)?.to_toml()),
     })
+}
+
+/// The page could not play it, and would freeze on receiving it.
+fn drop_unplayable_trace(finding: &mut Finding<Told>) {
+    if let Some(trace) = finding.trace.take_if(|trace| trace.len() > MAX_STEPS) {
+        let (length, reason) =
+            (counted(trace.len(), "step"), finding.reason.take().unwrap_or_default());
+        finding.reason = Some(format!("The trace has {length}, too many to play. {reason}"));
+    }
 }
 
 /// Fills the grid from its slow corner outwards, so that the safe square grows as one watches.
