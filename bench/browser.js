@@ -135,7 +135,8 @@ export class Browser {
       });
       percentiles.push(costs.sort((a, b) => a - b)[Math.floor(costs.length * 0.95)]);
     }
-    return `${Math.max(...percentiles).toFixed(1)} ms`;
+    const slowest = Math.max(...percentiles);
+    return `${slowest.toFixed(1)} ms (${MODELS[percentiles.indexOf(slowest)]})`;
   }
 
   /** @returns {Promise<string>} */
@@ -161,6 +162,7 @@ export class Browser {
         return long;
       });
       await page.getByText(/Stopped after/).waitFor();
+      await page.waitForTimeout(2000);
       const verdict = await page.locator("[data-property=no-collision]").getAttribute("data-verdict");
       const longest = await tasks.evaluate((long) => long.map(({ duration }) => `${duration} ms`).join(", "));
       const effort = await page.getByText(/Stopped after/).textContent();

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
 use trackside_core::Scenario;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
@@ -67,7 +68,9 @@ impl Thread {
             if reply.is_last() {
                 is_spare.set(js_sys::Date::now() - start < 1000.0);
                 if !is_spare.get() {
-                    worker.terminate();
+                    // Giving back that memory holds up the page, so the verdicts are drawn first.
+                    let worker = worker.clone();
+                    Timeout::new(500, move || worker.terminate()).forget();
                 }
             }
             on_reply.emit(reply);
