@@ -84,6 +84,13 @@ fn the_exported_net_is_plain_and_has_the_same_states() {
 }
 
 #[test]
+fn a_section_named_twice_in_the_merge_has_one_turn() {
+    let mut scenario = scenario("junction/repaired", &[]);
+    scenario.set("layout", &scenario.get("layout").replace("merge 2 6", "merge 2 6 6")).unwrap();
+    assert_eq!(figures(&check(&scenario), &[]), "122880 states");
+}
+
+#[test]
 fn the_net_has_the_exercises_names_and_its_six_guards() {
     let playback = scenario("junction/as-specified", &[]).open().unwrap();
     let net = playback.inspect::<Junction>().unwrap().0.net();

@@ -106,7 +106,10 @@ impl Layout {
             ["merge", from @ .., "->", to] => {
                 let (from, to) = (self.sections_named(from)?, self.section_named(to)?);
                 from.iter().try_for_each(|&from| self.check_step(None, Some(from), to))?;
-                self.merge = Some(Merge { from, to });
+                // A section that is named twice still has one turn.
+                let mut merge = Merge { from: Vec::new(), to };
+                add_new(&mut merge.from, from);
+                self.merge = Some(merge);
             }
             _ => {
                 let Some(arrow) = words.iter().position(|word| *word == "->") else {
