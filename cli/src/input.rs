@@ -1,13 +1,12 @@
 //! What a command works on: a preset or a file, with some settings changed.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
 use trackside_core::scenario::LINK_PREFIX;
-use trackside_core::words::printable;
 use trackside_core::{Playback, Scenario, catalogue, etcs, import};
+
+use crate::files::{bytes, shown};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -67,17 +66,6 @@ pub fn read_routes(paths: &[PathBuf]) -> Result<Scenario> {
     Ok(scenario)
 }
 
-fn bytes(path: &Path) -> Result<Vec<u8>> {
-    // A pipe has no size to ask for.
-    let mut bytes = Vec::new();
-    File::open(path)?.take(import::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
 fn print_notice(notice: &str) {
     eprintln!("notice: {notice}");
-}
-
-fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy())
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod etcs;
+mod files;
 mod input;
 mod odds;
 mod progress;
@@ -83,6 +84,12 @@ fn print(text: &str) -> io::Result<()> {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         written => written,
     }
+}
+
+/// The local time as the logs want it.
+fn civil_time() -> i64 {
+    let now = jiff::Zoned::now();
+    now.timestamp().as_second() + i64::from(now.offset().seconds())
 }
 
 fn list() -> Result<ExitCode> {

@@ -12,7 +12,7 @@ use trackside_core::export::trace_line;
 use trackside_core::playback::MAX_STEPS;
 
 use crate::input::Input;
-use crate::print;
+use crate::{civil_time, print};
 
 const DEFAULT_STEPS: usize = 200;
 
@@ -57,9 +57,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
 }
 
 fn write_logs(playback: &dyn Playback, folder: &Path) -> Result<()> {
-    let now = jiff::Zoned::now();
-    let logs =
-        etcs::logs(playback, now.timestamp().as_second() + i64::from(now.offset().seconds()));
+    let logs = etcs::logs(playback, civil_time());
     ensure!(!logs.is_empty(), "Only ETCS has log files. Leave out --logs.");
     fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
     for (name, text) in logs {

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use trackside_core::etcs::Etcs;
-use trackside_core::words::{printable, quoted};
+use trackside_core::words::quoted;
 use trackside_core::{Scenario, catalogue};
 
 use super::Args;
+use crate::files::shown;
 use crate::input;
 
 /// How a train gets its next segment.
@@ -64,7 +65,7 @@ fn means_rbc(word: &Path) -> bool {
 fn routes_in(files: &[PathBuf]) -> Result<Vec<String>> {
     const MAPS: &str = "Give MAPPA1, MAPPA2 or a route file.";
     if let Some(missing) = files.iter().find(|file| !file.exists()) {
-        bail!("There is no map or file {}. {MAPS}", printable(&missing.to_string_lossy()));
+        bail!("There is no map or file {}. {MAPS}", shown(missing));
     }
     let scenario = match files {
         [] => bail!("The map is missing. {MAPS}"),

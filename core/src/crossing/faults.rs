@@ -4,11 +4,11 @@ use super::Crossing;
 use super::picture::Plan;
 use super::rules::{Act, Clock, Gate, Light, Sensor, Train, When};
 use super::seconds::{State, Step};
-use super::story::{duration, train_name};
+use super::story::duration;
 use crate::model::Model;
 use crate::railway::{Moment, Railway};
 use crate::scene::Trouble;
-use crate::words::listed;
+use crate::words::{listed, train_name};
 
 impl Crossing {
     pub(super) fn refused(&self, now: &Moment<Self>) -> Vec<(Step, String)> {

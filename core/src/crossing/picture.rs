@@ -3,11 +3,11 @@
 use super::road::KERB;
 use super::rules::{Act, Clock};
 use super::seconds::{State, Step};
-use super::story::{Logbook, duration, train_name};
+use super::story::{Logbook, duration};
 use super::{Crossing, Window};
 use crate::railway::Moment;
 use crate::scene::{Align, Ink, Label, Line, Point, Rect, Scene, Shape, Size, Vec2};
-use crate::words::{counted, grouped};
+use crate::words::{counted, grouped, train_name};
 
 pub(super) const SIZE: Size = Size::new(940.0, 540.0);
 /// Where the road meets the middle of the railway.

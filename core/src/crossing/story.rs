@@ -11,7 +11,7 @@ use crate::dice::Dice;
 use crate::model::Model;
 use crate::railway::{Moment, Railway};
 use crate::scene::{Ink, Scene, Trouble};
-use crate::words::grouped;
+use crate::words::{grouped, train_name};
 
 /// What has happened so far.
 #[derive(Clone, Default)]
@@ -20,10 +20,6 @@ pub struct Logbook {
     /// How many times each train has left.
     pub(super) trips: [usize; MAX_TRACKS],
     pub(super) traffic: Traffic,
-}
-
-pub(super) fn train_name(track: usize) -> String {
-    format!("T{}", track + 1)
 }
 
 /// "12 s".
@@ -130,8 +126,7 @@ impl Railway for Crossing {
 
     fn midway(&self, before: &Moment<Self>, step: Step, fraction: f64) -> Option<Scene> {
         let Step::Wait(seconds) = step else { return None };
-        let scene = Plan::new(self).scene_while_waiting(before, seconds, fraction);
-        Some(Scene { trouble: self.trouble(before), ..scene })
+        Some(Plan::new(self).scene_while_waiting(before, seconds, fraction))
     }
 
     fn refusals(&self, now: &Moment<Self>) -> Vec<(Step, String)> {

@@ -5,9 +5,10 @@ use super::picture::{Instant, Plan, RAILS, TREADLE, share};
 use super::road::KERB;
 use super::rules::{Act, Clock, Sensor, Train};
 use super::seconds::{State, Step};
-use super::story::{Logbook, train_name};
+use super::story::Logbook;
 use crate::railway::Railway;
 use crate::scene::{Align, Ink, Label, Line, Point, Rect, Scene, Shape, Target, Vehicle};
+use crate::words::train_name;
 
 /// From the road to a train that is far, and to one at the kerb.
 const FAR: f64 = 322.0;

@@ -25,7 +25,7 @@ impl Roster {
 
 /// Numbers go round, as reporting numbers do, so that they fit on a train.
 pub(super) fn train_name(id: usize) -> String {
-    format!("T{}", id % 99 + 1)
+    crate::words::train_name(id % 99)
 }
 
 impl Junction {

@@ -222,7 +222,7 @@ impl<R: Railway> Playback for Player<R> {
         };
         let before = self.scene_of(self.before());
         match self.railway.midway(&self.before().moment, step, fraction) {
-            Some(exact) => Scene { trouble: exact.trouble.or(before.trouble.clone()), ..exact },
+            Some(exact) => Scene { trouble: before.trouble.clone(), ..exact },
             None => self.scene().coming_from(before, fraction),
         }
     }

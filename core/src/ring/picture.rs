@@ -6,12 +6,11 @@ use strum::VariantArray;
 
 use super::Ring;
 use super::rules::{Act, Block, SignalBox, Step};
-use super::story::train_name;
 use crate::railway::{Moment, Railway};
 use crate::scene::{
     Aspect, Ink, Label, Line, Point, Rect, Scene, Shape, Signal, Target, Vec2, Vehicle,
 };
-use crate::words::{counted, listed};
+use crate::words::{counted, listed, train_name};
 
 const CENTRE: Point = Point::new(470.0, 288.0);
 const TRACK: Vec2 = Vec2::new(272.0, 128.0);
@@ -209,8 +208,8 @@ impl<'r> Plan<'r> {
         let mut draw = |train: &usize, distance: f64, steps: Vec<String>| {
             let from = distance - self.spacing * 0.75;
             let line = self.track.part(from, distance + 40.0);
-            let vehicle = Vehicle::train(*train, train_name(train), line, distance - from);
-            scene.targets.push(Target::around(vehicle.position(), train_name(train), steps));
+            let vehicle = Vehicle::train(*train, train_name(*train), line, distance - from);
+            scene.targets.push(Target::around(vehicle.position(), train_name(*train), steps));
             scene.vehicles.push(vehicle);
         };
         let leave =
@@ -238,7 +237,7 @@ impl<'r> Plan<'r> {
             text += &format!(" Its signal is {aspect}. Its box: {}.", doing(&block));
         }
         if block.in_tunnel > 0 {
-            let trains = listed(now.memo.tunnels[at].iter().map(train_name), "and");
+            let trains = listed(now.memo.tunnels[at].iter().copied().map(train_name), "and");
             text += &format!(" In the tunnel ahead: {trains}.");
         }
         text

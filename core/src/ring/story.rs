@@ -8,17 +8,13 @@ use super::{Flag, Ring};
 use crate::charts::Message;
 use crate::railway::{Moment, Railway};
 use crate::scene::{Scene, Trouble};
-use crate::words::listed;
+use crate::words::{listed, train_name};
 
 /// Which trains are at each station and in the tunnel ahead of it, foremost first.
 #[derive(Clone, Default)]
 pub struct Roster {
     pub(super) stations: Vec<VecDeque<usize>>,
     pub(super) tunnels: Vec<VecDeque<usize>>,
-}
-
-pub(super) fn train_name(train: &usize) -> String {
-    format!("T{}", train + 1)
 }
 
 impl Act {
@@ -60,7 +56,8 @@ impl Railway for Ring {
     fn tell(&self, before: &Moment<Self>, step: Step) -> String {
         let at = usize::from(step.at);
         let (here, behind, ahead) = (at + 1, self.behind(at) + 1, self.ahead(at) + 1);
-        let first = |queue: &VecDeque<usize>| queue.front().map_or("A train".into(), train_name);
+        let first =
+            |queue: &VecDeque<usize>| queue.front().copied().map_or("A train".into(), train_name);
         match step.act {
             Act::Arrive => {
                 format!("{} arrives at station {here}", first(&before.memo.tunnels[behind - 1]))
@@ -145,7 +142,7 @@ impl Railway for Ring {
 impl Ring {
     fn crash(&self, now: &Moment<Self>) -> Option<Trouble> {
         let at = self.collision(&now.state)?;
-        let trains = listed(now.memo.tunnels[at].iter().map(train_name), "and");
+        let trains = listed(now.memo.tunnels[at].iter().copied().map(train_name), "and");
         let explanation = format!("{trains} are both in tunnel {}–{}.", at + 1, self.ahead(at) + 1);
         Some(Trouble::new("Collision", explanation).at([Plan::new(self).tunnel_middle(at)]))
     }

@@ -12,7 +12,7 @@ use super::reader;
 use super::script::Script;
 use super::sections::Sections;
 use super::state::{Driver, State};
-use super::story::train_name;
+use crate::words::train_name;
 
 /// What follows from the map and the script, and so is the same for all speeds.
 pub(super) struct Layout {

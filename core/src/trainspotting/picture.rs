@@ -8,9 +8,8 @@ use super::plan::{PITCH, ROW};
 use super::protocol::Speed;
 use super::rail::{Hand, Place, Rail};
 use super::state::State;
-use super::story::train_name;
 use crate::scene::{Align, Ink, Label, Point, Rect, Scene, Shape, Vec2};
-use crate::words::{listed, shortened};
+use crate::words::{listed, shortened, train_name};
 
 const MARGIN: f64 = 40.0;
 
@@ -143,7 +142,7 @@ impl Trainspotting {
     }
 }
 
-/// The tightest has a frame. Both inks can be read off the board, which a phone's labels outgrow.
+/// The tightest has a frame.
 fn draw_board(scene: &mut Scene, label: Label, is_tightest: bool) {
     let (fill, edge) =
         if is_tightest { (Ink::Panel, Some(Ink::Caution)) } else { (Ink::Edge, None) };

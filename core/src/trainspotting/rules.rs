@@ -6,10 +6,10 @@ use super::physics::{Crash, Happening};
 use super::route::{Few, Need};
 use super::script::Cue;
 use super::state::{Phase, State};
-use super::story::train_name;
 use super::{Operator, Trainspotting};
 use crate::model::{Claim, Fairness, Model, Property, Wait};
 use crate::pack::{Packer, Unpacker};
+use crate::words::train_name;
 
 /// The most ticks in one step, so that time passes even where nothing else happens.
 const LONGEST_TRAVEL: u8 = 100;

@@ -10,14 +10,10 @@ use super::{Operator, Trainspotting};
 use crate::check::{self, Finding, Options, Report, Verdict, Watcher};
 use crate::railway::{Moment, Railway};
 use crate::scene::{Scene, Trouble};
-use crate::words::listed;
+use crate::words::{listed, train_name};
 
 /// The real seconds that a tick takes to watch: the pace at which the course runs `tsim`.
 const TICK_PACE: f64 = 0.02;
-
-pub(super) fn train_name(train: usize) -> String {
-    format!("T{}", train + 1)
-}
 
 impl Railway for Trainspotting {
     /// The ticks so far.

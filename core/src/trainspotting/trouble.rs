@@ -6,8 +6,8 @@ use super::physics::{Crash, World, centre_ahead, next_place};
 use super::rail::{Cell, Place};
 use super::route::Need;
 use super::state::{Phase, State};
-use super::story::train_name;
 use crate::scene::Trouble;
+use crate::words::train_name;
 
 impl World {
     /// Where a train has just crashed, and how, in a sentence.

@@ -9,9 +9,9 @@ use super::plan::PITCH;
 use super::rail::Place;
 use super::rules::{Act, Step};
 use super::state::{Phase, State};
-use super::story::train_name;
 use crate::railway::Railway;
 use crate::scene::{Body, Ink, Line, Point, Rect, Scene, Shape, Target, Vec2, Vehicle};
+use crate::words::train_name;
 
 /// The length of a car, in cells.
 const CAR: f64 = 0.92;

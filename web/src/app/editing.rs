@@ -85,11 +85,9 @@ impl App {
         match all.or_else(one) {
             Ok((desk, has_all)) => {
                 desk.into_iter().for_each(|desk| self.adopt(desk));
-                self.desk
-                    .fields
-                    .iter_mut()
-                    .filter(|_| has_all)
-                    .for_each(|field| field.problem = None);
+                if has_all {
+                    self.desk.fields.iter_mut().for_each(|field| field.problem = None);
+                }
             }
             Err(problem) => self.fill_in(name, text, Some(problem)),
         }
@@ -104,7 +102,7 @@ impl App {
     }
 
     fn click(&mut self, point: Point) {
-        if self.desk.model() == "trainspotting" && is_rail(&*self.desk.playback(), point) {
+        if is_rail(&*self.desk.playback(), point) {
             return self.edit_map(|lab| lab.toggle_sensor(point));
         }
         let playback = self.desk.playback();

@@ -1,12 +1,13 @@
 //! `tsim`: stands in for the simulator of the Trainspotting lab, with no window.
 
+#[path = "../../files.rs"]
+mod files;
 mod live;
 mod recorder;
 mod scripted;
 mod session;
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
@@ -15,8 +16,8 @@ use anyhow::{Context, Result, ensure};
 use clap::{ArgAction, Parser, value_parser};
 use trackside_core::import;
 use trackside_core::trainspotting::Map;
-use trackside_core::words::printable;
 
+use crate::files::{bytes, shown};
 use crate::recorder::Recorder;
 use crate::session::Session;
 
@@ -75,14 +76,6 @@ fn run(cli: &Cli) -> Result<()> {
 }
 
 fn read(path: &Path) -> Result<String> {
-    let read = || -> Result<_> {
-        let mut bytes = Vec::new();
-        File::open(path)?.take(import::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(import::decode(&bytes)?)
-    };
+    let read = || -> Result<_> { Ok(import::decode(&bytes(path)?)?) };
     read().with_context(|| shown(path))
-}
-
-fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy())
 }

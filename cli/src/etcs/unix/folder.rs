@@ -13,9 +13,9 @@ use anyhow::{Context, Result, bail};
 use rustix::fs::{Mode, OFlags};
 use rustix::process::umask;
 use trackside_core::etcs::Place;
-use trackside_core::words::printable;
 
 use super::notice;
+use crate::files::shown;
 
 /// The mode that the exercise asks for on the segments' files.
 const ANYONE: u32 = 0o666;
@@ -27,7 +27,7 @@ pub struct Claim {
 
 /// Goes into the folder, which no other process may be using in the same role.
 pub fn enter(dir: &Path, role: &str) -> Result<Claim> {
-    let shown = printable(&dir.to_string_lossy());
+    let shown = shown(dir);
     let entered = fs::create_dir_all(dir).and_then(|()| std::env::set_current_dir(dir));
     entered.with_context(|| format!("The folder {shown} cannot be used"))?;
     let name = format!(".{}.lock", role.to_lowercase());

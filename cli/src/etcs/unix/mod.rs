@@ -63,9 +63,3 @@ fn say(line: &str) {
 fn notice(text: &str) {
     wire::write_line(std::io::stderr(), &format!("notice: {text}")).ok();
 }
-
-/// The local time as the logs want it.
-fn civil_time() -> i64 {
-    let now = jiff::Zoned::now();
-    now.timestamp().as_second() + i64::from(now.offset().seconds())
-}

@@ -10,7 +10,8 @@ use trackside_core::etcs::{Etcs, Place, RBC_LOG, Train, rbc_log_line};
 use super::ending::{Ending, Interrupts, Patience};
 use super::interlocking::Interlocking;
 use super::wire::{Caller, Client, Server};
-use super::{Args, civil_time, folder, registro, say};
+use super::{Args, folder, registro, say};
+use crate::civil_time;
 
 pub const SOCKET: &str = "rbc.sock";
 

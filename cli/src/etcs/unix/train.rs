@@ -15,7 +15,8 @@ use trackside_core::etcs::{Act, Place, Step, Train, train_log_line};
 use super::children::{Report, next_order, wait_for_dismissal};
 use super::folder::{self, SegmentFile};
 use super::wire::Client;
-use super::{civil_time, rbc, registro};
+use super::{rbc, registro};
+use crate::civil_time;
 use crate::etcs::order::Mode;
 
 struct Driver {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::graph::{Graph, Node, is_exposed};
 
 use super::search::Search;
-use crate::check::{Options, Watcher};
+use crate::check::Options;
 use crate::crossing::Crossing;
 
 use crate::words::grouped;
@@ -46,13 +46,8 @@ impl fmt::Display for ClosingTime {
 impl Crossing {
     /// Explores every zone with a stopwatch that runs from a detection until the gate is closed.
     pub fn worst_closing_time(&self, options: &Options) -> ClosingTime {
-        self.worst_closing_time_watched(options, &mut |_| ())
-    }
-
-    /// As [`Crossing::worst_closing_time`], with progress reports.
-    pub fn worst_closing_time_watched(&self, options: &Options, watcher: Watcher) -> ClosingTime {
         let graph = Graph { crossing: self, has_stopwatch: true };
-        let (search, stop) = Search::run(graph, options, watcher);
+        let (search, stop) = Search::run(graph, options, &mut |_| ());
         let exposed = || search.nodes().filter(|node| is_exposed(&node.at));
         if exposed().any(|node| can_empty(graph, &node)) {
             return ClosingTime::Outrun;
