@@ -55,6 +55,18 @@ fn another_step_from_the_past_starts_a_branch() {
 }
 
 #[test]
+fn what_can_be_taken_is_decided_by_the_rules_and_not_by_the_list() {
+    let mut crossing = scenario("crossing/repaired", &[]).open().unwrap();
+    ["approach 1", "turn-red 1"].iter().for_each(|step| crossing.take(step).unwrap());
+    assert!(crossing.choices().iter().all(|choice| choice.step != "wait 7"));
+    assert_eq!(
+        ["wait 7", "wait 31", "cross 1"].map(|s| crossing.can_take(s)),
+        [true, false, false]
+    );
+    assert!(!scenario("trainspotting/repaired", &[]).open().unwrap().can_take("wait 1"));
+}
+
+#[test]
 fn a_loop_repeats_and_says_why_it_is_fair() {
     let scenario = scenario("ring/repaired", &["fairness=weak"]);
     let report = check(&scenario);

@@ -104,6 +104,8 @@ pub trait Playback {
     fn entries(&self, range: Range<usize>) -> Vec<Entry>;
     /// Where the run passes a point of no return, if it does.
     fn last_chance(&self) -> Option<LastChance>;
+    /// Whether the step of this name is possible now. It need not be among the choices.
+    fn can_take(&self, step: &str) -> bool;
     /// Whether the moment on show proves the property of this name false.
     fn has_broken(&self, property: &str) -> bool;
 

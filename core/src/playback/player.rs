@@ -144,6 +144,11 @@ impl<R: Railway> Playback for Player<R> {
         self.foresight.last_chance(&self.railway, &self.history)
     }
 
+    fn can_take(&self, name: &str) -> bool {
+        let (railway, state) = (&self.railway, &self.now.moment.state);
+        railway.named(state, name).is_some_and(|step| railway.play(state, step).is_some())
+    }
+
     fn has_broken(&self, property: &str) -> bool {
         self.foresight.has_broken(&self.railway, &self.now.moment.state, property)
     }

@@ -116,17 +116,14 @@ impl App {
             return place.into_iter().for_each(|place| self.hop(place));
         }
         let Some(target) = targets.next().cloned() else { return };
-        let choices = playback.choices();
+        let possible = target.steps.iter().find(|step| playback.can_take(step));
+        // Trying a refused step gives the reason.
+        let step = possible.or_else(|| {
+            let choices = playback.choices();
+            target.steps.iter().find(|step| choices.iter().any(|choice| choice.step == **step))
+        });
         drop(playback);
-        let meant = target
-            .steps
-            .iter()
-            .filter_map(|step| choices.iter().find(|choice| choice.step == *step));
-        // A step may work without being listed, as a long wait does.
-        let unlisted = target.steps.iter().find(|step| step.starts_with("wait"));
-        let possible =
-            meant.clone().find(|choice| choice.refusal.is_none()).map(|choice| &choice.step);
-        match possible.or(unlisted).or(meant.map(|choice| &choice.step).next()) {
+        match step {
             Some(step) => self.play(Play::Take(step.clone())),
             None => self.transport.refusal = Some(format!("{} has nothing to do now", target.name)),
         }
