@@ -16,7 +16,8 @@ pub trait Model: Sized {
     /// The state in which every run begins.
     fn start(&self) -> Self::State;
 
-    /// The rules: calls `each` with every possible step and the state it leads to.
+    /// The rules: calls `each` with every possible step and the state it leads to. A step with
+    /// several outcomes is given once for each.
     fn steps(&self, state: &Self::State, each: &mut dyn FnMut(Self::Step, &Self::State));
 
     /// Whether a run may stop here without being a deadlock: a proper end, or a crash.
@@ -27,7 +28,7 @@ pub trait Model: Sized {
     /// What the design is meant to guarantee.
     fn properties(&self) -> Vec<Property<'_, Self>>;
 
-    /// Writes a state. Every state of one model takes the same number of bits.
+    /// Writes a state. States may differ in size, if [`Model::unpack`] can tell where one ends.
     fn pack(&self, state: &Self::State, out: &mut Packer);
 
     /// Reads what [`Model::pack`] wrote.

@@ -14,14 +14,31 @@ pub fn bits_for(most: u32) -> u32 {
 pub struct Packer {
     words: Vec<u64>,
     free: u32,
+    /// Shorter states are filled up with zeros to this many words.
+    width: usize,
+    /// The words of the longest state that was longer than that.
+    longest: usize,
+    /// A value that did not fit, and its bits.
+    overflow: Option<(u32, u32)>,
 }
 
 impl Packer {
-    /// Writes a number that fits in `bits` bits, from 1 to 32.
+    pub(crate) fn of_width(width: usize) -> Self {
+        Self { width, ..Self::default() }
+    }
+
+    /// Writes a number that fits in `bits` bits, from 1 to 32. If it does not fit, every
+    /// verdict is "unknown".
     #[inline]
     pub fn put(&mut self, value: impl Into<u32>, bits: u32) {
         let value = u64::from(value.into());
-        debug_assert!(value >> bits == 0, "{value} does not fit in {bits} bits");
+        if !(1..=32).contains(&bits) || value >> bits != 0 {
+            // Nothing is lost by a constant that takes no room.
+            if (value, bits) != (0, 0) {
+                self.overflow = Some((value as u32, bits));
+            }
+            return;
+        }
         match self.words.last_mut() {
             Some(word) if bits <= self.free => {
                 *word |= value << (64 - self.free);
@@ -37,8 +54,8 @@ impl Packer {
     /// Writes one value of an enum without fields.
     #[inline]
     pub fn put_variant<T: VariantArray + PartialEq>(&mut self, value: T) {
-        let index = T::VARIANTS.iter().position(|variant| *variant == value).unwrap_or(0);
-        self.put(index as u32, variant_bits::<T>());
+        let index = T::VARIANTS.iter().position(|variant| *variant == value);
+        self.put(index.map_or(u32::MAX, |index| index as u32), variant_bits::<T>());
     }
 
     /// Writes a state that is words already, and gives them back to be changed in place.
@@ -51,8 +68,24 @@ impl Packer {
 
     #[inline]
     pub(crate) fn add<M: Model>(&mut self, model: &M, state: &M::State) {
+        let start = self.words.len();
         self.free = 0;
         model.pack(state, self);
+        let length = self.words.len() - start;
+        if length < self.width {
+            self.words.resize(start + self.width, 0);
+        } else if length > self.width {
+            self.longest = self.longest.max(length);
+        }
+    }
+
+    /// The width that the states so far need, if it is more than they were given.
+    pub(crate) fn needed_width(&self) -> Option<usize> {
+        (self.longest > self.width).then_some(self.longest)
+    }
+
+    pub(crate) fn overflow(&self) -> Option<(u32, u32)> {
+        self.overflow
     }
 
     pub(crate) fn words(&self) -> &[u64] {
@@ -107,7 +140,7 @@ fn variant_bits<T: VariantArray>() -> u32 {
 }
 
 pub(crate) fn packed<M: Model>(model: &M, state: &M::State) -> Vec<u64> {
-    let mut packer = Packer::default();
+    let mut packer = Packer::of_width(1);
     packer.add(model, state);
     packer.words
 }

@@ -76,6 +76,11 @@ pub trait Railway: Model + 'static {
         Vec::new()
     }
 
+    /// Why the setting of this name makes no difference beside the others, if it makes none.
+    fn why_no_effect(&self, _setting: &str) -> Option<&'static str> {
+        None
+    }
+
     /// The steps to offer a user.
     fn choices(&self, state: &Self::State) -> Vec<Self::Step> {
         self.possible(state)

@@ -100,6 +100,42 @@ fn the_last_chance_is_the_step_before_the_point_of_no_return() {
 }
 
 #[test]
+fn a_step_that_only_puts_the_choice_off_does_not_save_the_run() {
+    let saving = |preset, steps: &[&str]| {
+        let mut playback = with_foresight(&scenario(preset, &[]));
+        steps.iter().for_each(|step| playback.take(step).unwrap());
+        Vec::from_iter(playback.last_chance().unwrap().saving.into_iter().map(|told| told.step))
+    };
+    let head_on = ["move T4", "move T1", "move T1", "move T1", "move T1"];
+    assert_eq!(saving("etcs/mappa2", &head_on), ["move T4"]);
+    let early_clear =
+        ["request 1", "green 1", "enter 1", "arrive 2", "report-arrival 2", "clear 2"];
+    assert_eq!(saving("ring/as-specified", &early_clear), ["report-departure 1"]);
+}
+
+#[test]
+fn a_setting_without_effect_says_so_and_really_has_none() {
+    for (preset, others, setting, value) in [
+        ("ring/as-specified", "link=1", "listen", "true"),
+        ("ring/unsignalled", "signals=false", "departure", "report-first"),
+        ("ring/unsignalled", "signals=false", "link", "1"),
+        ("etcs/mappa1", "routes=S1 MA1 MA2 MA3 MA8 S6", "map", "MAPPA2"),
+        ("etcs/mappa1", "mode=etcs2", "lock", "true"),
+        ("junction/islington", "priority=true", "merge", "take-turns"),
+        ("crossing/as-specified", "tracks=1", "prompt_rearm", "true"),
+        ("trainspotting/as-specified", "script=tick 5", "dwell", "9"),
+    ] {
+        let plain = scenario(preset, &[others]);
+        let changed = scenario(preset, &[others, &format!("{setting}={value}")]);
+        assert_eq!(check(&changed), check(&plain), "{setting}");
+        let notices = changed.notices(&*changed.open().unwrap());
+        let about_it = notices.iter().filter(|n| n.contains(&format!("{setting} does nothing")));
+        assert_eq!(about_it.count(), 1, "{notices:?}");
+    }
+    assert_eq!(scenario("ring/repaired", &[]).open().unwrap().why_no_effect("listen"), None);
+}
+
+#[test]
 fn hints_work_on_a_net_that_was_checked_in_narrower_fields() {
     let mut playback = with_foresight(&scenario("net/single-line", &[]));
     playback.take("up_enters").unwrap();

@@ -22,8 +22,9 @@ impl Doom {
     pub(crate) fn of<M: Model>(model: &M, states: impl Iterator<Item = M::State>) -> Option<Self> {
         let (mut bytes, width) = (Vec::new(), key(model, &model.start()).len());
         for state in states {
-            bytes.extend(key(model, &state));
-            if bytes.len() > MAX_BYTES {
+            let key = key(model, &state);
+            bytes.extend(&key);
+            if bytes.len() > MAX_BYTES || key.len() != width {
                 return None;
             }
         }

@@ -1,9 +1,10 @@
 //! Turns an explored state space into a verdict for each kind of claim.
 
 use super::recovery::Outlook;
+use super::report::VACUOUS;
 use super::search::Search;
 use super::starvation::{FairLoops, Loop, numbered};
-use super::{Doom, Finding, Options, Report, Verdict};
+use super::{Doom, Finding, Inconsistency, Options, Report, Verdict};
 use crate::model::{Claim, Fairness, Goals, Model, Property, Wait};
 
 /// Judges properties on the states that a search has seen.
@@ -15,50 +16,60 @@ pub(crate) struct Judge<'a, M: Model> {
     pub unfinished: Option<String>,
 }
 
+/// What decides a property before or without the whole space, if anything does.
+type Evidence<Step> = Result<Option<Finding<Step>>, Inconsistency>;
+
 impl<M: Model> Judge<'_, M> {
     pub fn report(&self) -> Report<M::Step> {
-        let properties = self.options.chosen(self.model);
+        let trust = self.search.inconsistency.map_or_else(|| self.search.audit(self.model), Err);
+        let judge = |property: &Property<M>| {
+            let withdrawn = |why| Finding::<()>::new(property, Verdict::Unknown).withdrawn(why);
+            trust.and_then(|()| self.finding(property)).unwrap_or_else(withdrawn)
+        };
         Report {
             states: self.search.store.len(),
             transitions: self.search.transitions,
-            complete: self.unfinished.is_none(),
-            properties: properties.iter().map(|property| self.finding(property)).collect(),
+            complete: self.unfinished.is_none() && trust.is_ok(),
+            properties: self.options.findings(self.model, judge),
         }
     }
 
-    fn finding(&self, property: &Property<M>) -> Finding<M::Step> {
+    fn finding(&self, property: &Property<M>) -> Result<Finding<M::Step>, Inconsistency> {
+        let fault =
+            |state: Option<usize>| state.map(|state| self.fault(property, state)).transpose();
         // Only evidence counts until the whole space has been seen.
         let evidence = match &property.claim {
-            Claim::Always(good) => {
-                self.states().position(|state| !good(&state)).map(|bad| self.fault(property, bad))
-            }
-            Claim::NoDeadlock => self.search.first_deadlock.map(|dead| self.fault(property, dead)),
-            Claim::Sometimes(goals) => self.sometimes(property, goals),
+            Claim::Always(good) => fault(self.states().position(|state| !good(&state)))?,
+            Claim::NoDeadlock => fault(self.search.first_deadlock)?,
+            Claim::Sometimes(goals) => self.sometimes(property, goals)?,
             Claim::Finite => None,
             _ if self.unfinished.is_some() => None,
-            Claim::Recoverable(goals) => self.recoverable(property, goals),
-            Claim::Eventually(waits, fairness) => self.eventually(property, waits, *fairness),
+            Claim::Recoverable(goals) => self.recoverable(property, goals)?,
+            Claim::Eventually(waits, fairness) => self.eventually(property, waits, *fairness)?,
         };
-        evidence.unwrap_or_else(|| match &self.unfinished {
+        Ok(evidence.unwrap_or_else(|| match &self.unfinished {
             Some(reason) => Finding::new(property, Verdict::Unknown).because(reason),
+            None if self.search.always_crashes => {
+                Finding::new(property, Verdict::Holds).because(VACUOUS)
+            }
             None => Finding::new(property, Verdict::Holds),
-        })
+        }))
     }
 
     fn states(&self) -> impl Iterator<Item = M::State> {
         (0..self.search.store.len()).map(|number| self.search.state(self.model, number))
     }
 
-    fn fault(&self, property: &Property<M>, state: usize) -> Finding<M::Step> {
-        let trace = Some(self.search.trace_to(self.model, state));
-        Finding { trace, ..Finding::new(property, Verdict::Violated) }
-    }
-
-    fn sometimes(
+    fn fault(
         &self,
         property: &Property<M>,
-        goals: &Goals<M::State>,
-    ) -> Option<Finding<M::Step>> {
+        state: usize,
+    ) -> Result<Finding<M::Step>, Inconsistency> {
+        let trace = Some(self.search.trace_to(self.model, state)?);
+        Ok(Finding { trace, ..Finding::new(property, Verdict::Violated) })
+    }
+
+    fn sometimes(&self, property: &Property<M>, goals: &Goals<M::State>) -> Evidence<M::Step> {
         let mut met = vec![false; goals.missed.len()];
         let mut left = met.len();
         for (number, state) in self.states().enumerate() {
@@ -67,19 +78,17 @@ impl<M: Model> Judge<'_, M> {
             });
             if left == 0 {
                 // One run cannot stand for several goals.
-                let trace = (met.len() == 1).then(|| self.search.trace_to(self.model, number));
-                return Some(Finding { trace, ..Finding::new(property, Verdict::Holds) });
+                let trace =
+                    Some(self.search.trace_to(self.model, number)?).filter(|_| met.len() == 1);
+                return Ok(Some(Finding { trace, ..Finding::new(property, Verdict::Holds) }));
             }
         }
         let missed = sentences(goals, (0..met.len()).filter(|&goal| !met[goal]));
-        self.unfinished.is_none().then(|| Finding::new(property, Verdict::Violated).because(missed))
+        let finding = Finding::new(property, Verdict::Violated).because(missed);
+        Ok(self.unfinished.is_none().then_some(finding))
     }
 
-    fn recoverable(
-        &self,
-        property: &Property<M>,
-        goals: &Goals<M::State>,
-    ) -> Option<Finding<M::Step>> {
+    fn recoverable(&self, property: &Property<M>, goals: &Goals<M::State>) -> Evidence<M::Step> {
         let spare_bytes = self.options.max_bytes / 4;
         let met = |number, each: &mut dyn FnMut(usize)| {
             (goals.met)(&self.search.state(self.model, number), each)
@@ -87,16 +96,16 @@ impl<M: Model> Judge<'_, M> {
         let Some(outlook) = Outlook::new(&self.search.graph, goals.missed.len(), &met, spare_bytes)
         else {
             let reason = "Following every goal from every state needs too much memory.";
-            return Some(Finding::new(property, Verdict::Unknown).because(reason));
+            return Ok(Some(Finding::new(property, Verdict::Unknown).because(reason)));
         };
-        let first = outlook.doomed().next()?;
+        let Some(first) = outlook.doomed().next() else { return Ok(None) };
         let doom = match first {
             _ if !self.options.keep_doom => None,
             0 => Some(Doom::Everywhere),
             _ => Doom::of(self.model, outlook.doomed().map(|n| self.search.state(self.model, n))),
         };
-        let finding = Finding { doom, ..self.fault(property, first) };
-        Some(finding.because(sentences(goals, outlook.lost_goals(first))))
+        let finding = Finding { doom, ..self.fault(property, first)? };
+        Ok(Some(finding.because(sentences(goals, outlook.lost_goals(first)))))
     }
 
     fn eventually(
@@ -104,8 +113,8 @@ impl<M: Model> Judge<'_, M> {
         property: &Property<M>,
         waits: &[Wait<M>],
         fairness: Fairness,
-    ) -> Option<Finding<M::Step>> {
-        let Search { graph, labels, .. } = self.search;
+    ) -> Evidence<M::Step> {
+        let Search { graph, labels, ends, .. } = self.search;
         let (steps, kinds) = numbered(labels);
         let mut loops = FairLoops::new(graph, steps, kinds.len(), fairness);
         let mut nearest_loop: Option<(Loop, &Wait<M>)> = None;
@@ -120,21 +129,27 @@ impl<M: Model> Judge<'_, M> {
                 nearest_end.into_iter().chain(end.map(|&end| (end, wait))).min_by_key(|e| e.0);
 
             let ends: Vec<bool> = kinds.iter().map(&wait.until).collect();
-            let found = loops.find(waiting, &ends).map(|found| (found, wait));
+            let found = loops.find(waiting, &ends)?.map(|found| (found, wait));
             nearest_loop =
                 nearest_loop.into_iter().chain(found).min_by_key(|(found, _)| found.entry);
         }
 
-        let Some((found, wait)) = nearest_loop else {
-            let (end, wait) = nearest_end?;
+        if let Some((found, wait)) = nearest_loop {
+            let mut trace = self.search.trace_to(self.model, found.entry as usize)?;
+            let loop_from = Some(trace.len());
+            trace.extend(self.search.steps_of_loop(self.model, &found, wait, fairness)?);
+            let finding = Finding::new(property, Verdict::Violated).because(&wait.starved);
+            return Ok(Some(Finding { trace: Some(trace), loop_from, ..finding }));
+        }
+        if let Some((end, wait)) = nearest_end {
             let reason = format!("{} The run simply ends.", wait.starved);
-            return Some(self.fault(property, end as usize).because(reason));
-        };
-        let mut trace = self.search.trace_to(self.model, found.entry as usize);
-        let loop_from = Some(trace.len());
-        trace.extend(found.edges.iter().map(|&edge| labels[edge]));
-        let finding = Finding::new(property, Verdict::Violated).because(&wait.starved);
-        Some(Finding { trace: Some(trace), loop_from, ..finding })
+            return Ok(Some(self.fault(property, end as usize)?.because(reason)));
+        }
+        // A run that escapes the crash only by being unfair does not count.
+        let is_vacuous = ends.some_crash
+            && !ends.some_do_not
+            && loops.find((0..graph.len() as u32).collect(), &vec![false; kinds.len()])?.is_none();
+        Ok(is_vacuous.then(|| Finding::new(property, Verdict::Holds).because(VACUOUS)))
     }
 }
 

@@ -1,10 +1,13 @@
 //! The model checker. It explores every state of a [`Model`] and knows no railway.
 
+mod crashes;
 mod doom;
 mod giant;
 mod graph;
+mod inconsistency;
 mod judge;
 mod recovery;
+mod replay;
 mod report;
 mod search;
 mod starvation;
@@ -13,11 +16,12 @@ mod store;
 use serde::{Deserialize, Serialize};
 
 pub use self::doom::Doom;
+pub(crate) use self::inconsistency::Inconsistency;
 pub(crate) use self::judge::Judge;
 pub use self::report::{Finding, Report, Verdict};
 pub(crate) use self::search::{Search, Stop};
 use crate::model::{Model, Property};
-use crate::words::grouped;
+use crate::words::{grouped, listed, quoted};
 
 /// Is told the number of states seen, now and then during a check.
 pub type Watcher<'a> = &'a mut dyn FnMut(usize);
@@ -25,7 +29,8 @@ pub type Watcher<'a> = &'a mut dyn FnMut(usize);
 /// What to check, and when to give up.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Options {
-    /// The names of the properties to judge. Empty means all.
+    /// The names of the properties to judge. Empty means all. One that the model does not have
+    /// is "unknown".
     pub properties: Vec<String>,
     /// Stop after this many states.
     pub max_states: usize,
@@ -47,12 +52,30 @@ impl Options {
         properties
     }
 
+    /// A finding from `judge` for each property that was asked about. A name that the model does
+    /// not have gets one too, or the report would hold.
+    pub(crate) fn findings<'m, M: Model>(
+        &self,
+        model: &'m M,
+        judge: impl FnMut(&Property<'m, M>) -> Finding<M::Step>,
+    ) -> Vec<Finding<M::Step>> {
+        let known: Vec<&str> = model.properties().iter().map(|property| property.name).collect();
+        let mistyped = self.properties.iter().filter(|name| !known.contains(&name.as_str()));
+        let unknown = mistyped.map(|name| {
+            let (given, known) = (quoted(name), listed(&known, "or"));
+            Finding::named(name, name, Verdict::Unknown)
+                .because(format!("There is no property {given}. Choose from {known}."))
+        });
+        self.chosen(model).iter().map(judge).chain(unknown).collect()
+    }
+
     /// Why a search that stopped like this is incomplete, if it is.
     pub(crate) fn explain(&self, stop: Stop) -> Option<String> {
         let limit = match stop {
             Stop::Complete => return None,
             Stop::StateLimit => format!("the limit of {} states", grouped(self.max_states as u64)),
             Stop::MemoryLimit => format!("the limit of {} MiB", grouped(self.max_bytes >> 20)),
+            Stop::Inconsistent(inconsistency) => return Some(inconsistency.to_string()),
             Stop::Outgrown => "a state too big to store".to_owned(),
         };
         Some(format!("The search stopped at {limit}."))

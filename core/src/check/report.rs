@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Doom;
+use super::{Doom, Inconsistency};
 use crate::model::{Model, Property};
 
 /// The outcome of one check. `Step` is the model's own step, or a [`Told`](crate::Told) one.
@@ -77,11 +77,30 @@ impl<Step> Report<Step> {
     }
 }
 
+/// The reason of a property that holds vacuously.
+pub(super) const VACUOUS: &str =
+    "It holds only because a crash ends every run. Mend the crash, and it may fail.";
+
 impl<Step> Finding<Step> {
+    /// Whether it holds only because a crash ends every run. The reason says so.
+    pub fn is_vacuous(&self) -> bool {
+        self.verdict == Verdict::Holds
+            && self.reason.as_ref().is_some_and(|r| r.starts_with(VACUOUS))
+    }
+
     pub(crate) fn new<M: Model>(property: &Property<M>, verdict: Verdict) -> Self {
+        Self::named(property.name, property.title, verdict)
+    }
+
+    /// The same property with no verdict after all.
+    pub(crate) fn withdrawn<T>(&self, why: Inconsistency) -> Finding<T> {
+        Finding::named(&self.name, &self.title, Verdict::Unknown).because(why.to_string())
+    }
+
+    pub(super) fn named(name: &str, title: &str, verdict: Verdict) -> Self {
         Self {
-            name: property.name.to_owned(),
-            title: property.title.to_owned(),
+            name: name.to_owned(),
+            title: title.to_owned(),
             verdict,
             reason: None,
             trace: None,

@@ -1,9 +1,10 @@
 //! Breadth-first search of the state space. States are numbered in order of distance from the
 //! start, so the lowest-numbered bad state has a shortest trace.
 
+use super::crashes::{Ends, crash_test};
 use super::graph::Graph;
 use super::store::Store;
-use super::{Options, Watcher};
+use super::{Inconsistency, Options, Watcher};
 use crate::model::{Claim, Model};
 use crate::pack::{Packer, packed, unpacked};
 
@@ -22,6 +23,7 @@ pub(crate) enum Stop {
     MemoryLimit,
     /// The model [is outgrown](Model::is_outgrown). The search can go on with a roomier one.
     Outgrown,
+    Inconsistent(Inconsistency),
 }
 
 /// The part of a state space seen so far.
@@ -29,10 +31,13 @@ pub(crate) struct Search<Step> {
     pub store: Store,
     /// The state from which each one was first reached.
     parents: Vec<u32>,
-    /// States below this number have had their steps followed.
     expanded: usize,
     pub transitions: u64,
     pub first_deadlock: Option<usize>,
+    pub(super) ends: Ends,
+    /// Whether it has seen every state, and every run through them ends in a crash.
+    pub(super) always_crashes: bool,
+    pub(super) inconsistency: Option<Inconsistency>,
     /// Filled only if some property needs it.
     pub graph: Graph,
     /// The step on each edge, if some property needs them.
@@ -51,11 +56,24 @@ struct Batch<Step> {
     numbers: Vec<u32>,
 }
 
+impl<Step> Batch<Step> {
+    fn inconsistency(&self, width: usize) -> Option<Inconsistency> {
+        let is_ragged = self.packer.needed_width().is_none()
+            && self.packer.words().len() != width * self.ends.last().unwrap_or(&0);
+        overflow_of(&self.packer).or(is_ragged.then_some(Inconsistency::Packing))
+    }
+}
+
+fn overflow_of(packer: &Packer) -> Option<Inconsistency> {
+    packer.overflow().map(|(value, bits)| Inconsistency::Overflow(value, bits))
+}
+
 impl<Step: Copy> Search<Step> {
     pub fn new<M: Model<Step = Step>>(model: &M, options: &Options) -> Self {
-        let start = packed(model, &model.start());
-        let mut store = Store::new(start.len());
-        store.add_all(&start, &mut Vec::new());
+        let mut packer = Packer::of_width(packed(model, &model.start()).len());
+        packer.add(model, &model.start());
+        let mut store = Store::new(packer.words().len());
+        store.add_all(packer.words(), &mut Vec::new());
         let properties = options.chosen(model);
         let claims = || properties.iter().map(|property| &property.claim);
         let keeps_labels = claims().any(|claim| matches!(claim, Claim::Eventually(..)));
@@ -65,16 +83,14 @@ impl<Step: Copy> Search<Step> {
             expanded: 0,
             transitions: 0,
             first_deadlock: None,
+            ends: Ends::default(),
+            always_crashes: false,
+            inconsistency: overflow_of(&packer),
             graph: Graph::new(),
             labels: Vec::new(),
             keeps_graph: claims().any(Claim::needs_graph),
             keeps_labels,
-            batch: Batch {
-                packer: Packer::default(),
-                steps: Vec::new(),
-                ends: Vec::new(),
-                numbers: Vec::new(),
-            },
+            batch: Batch { packer, steps: Vec::new(), ends: Vec::new(), numbers: Vec::new() },
         }
     }
 
@@ -82,13 +98,25 @@ impl<Step: Copy> Search<Step> {
     where
         M: Model<Step = Step>,
     {
-        let mut unreported = 0;
+        let (is_crash, mut unreported) = (crash_test(model), 0);
         while self.expanded < self.store.len() {
-            self.fill_batch(model);
+            if self.inconsistency.is_none() {
+                self.fill_batch(model);
+                self.inconsistency = self.batch.inconsistency(self.store.width());
+            }
+            if let Some(inconsistency) = self.inconsistency {
+                return Stop::Inconsistent(inconsistency);
+            }
             if model.is_outgrown() {
                 return Stop::Outgrown;
             }
-            self.file_batch(model);
+            if let Some(width) = self.batch.packer.needed_width() {
+                if !self.widen(width, options) {
+                    return Stop::MemoryLimit;
+                }
+                continue;
+            }
+            self.file_batch(model, &is_crash);
             if self.store.len() > options.max_states {
                 return Stop::StateLimit;
             }
@@ -101,7 +129,21 @@ impl<Step: Copy> Search<Step> {
                 watcher(self.store.len());
             }
         }
+        self.always_crashes =
+            self.ends.some_crash && !self.ends.some_do_not && self.is_acyclic(model);
         Stop::Complete
+    }
+
+    /// Makes room for longer states, if there is memory for that.
+    fn widen(&mut self, needed: usize, options: &Options) -> bool {
+        // A little to spare, so that states which keep growing are not copied for each word.
+        let width = needed.max(self.store.width() * 5 / 4);
+        if self.bytes() + 16 * self.store.len() as u64 * width as u64 > options.max_bytes {
+            return false;
+        }
+        self.store = std::mem::replace(&mut self.store, Store::new(1)).widened(width);
+        self.batch.packer = Packer::of_width(width);
+        true
     }
 
     // A browser optimises a function between calls, so the hot loops must be in ones that return.
@@ -127,7 +169,11 @@ impl<Step: Copy> Search<Step> {
     }
 
     #[inline(never)]
-    fn file_batch<M: Model<Step = Step>>(&mut self, model: &M) {
+    fn file_batch<M: Model<Step = Step>>(
+        &mut self,
+        model: &M,
+        is_crash: &impl Fn(&M::State) -> bool,
+    ) {
         let Batch { packer, steps, ends, numbers } = &mut self.batch;
         numbers.clear();
         self.store.add_all(packer.words(), numbers);
@@ -141,11 +187,13 @@ impl<Step: Copy> Search<Step> {
                 self.parents[new] = self.expanded as u32;
                 new += usize::from(number as usize == new);
             }
-            if start == end
-                && self.first_deadlock.is_none()
-                && !model.is_over(&unpacked(model, self.store.get(self.expanded)))
-            {
-                self.first_deadlock = Some(self.expanded);
+            if start == end && self.first_deadlock.is_none() {
+                let state = unpacked(model, self.store.get(self.expanded));
+                self.first_deadlock = (!model.is_over(&state)).then_some(self.expanded);
+                match is_crash(&state) {
+                    true => self.ends.some_crash = true,
+                    false => self.ends.some_do_not = true,
+                }
             }
             start = end;
             self.expanded += 1;
@@ -189,24 +237,9 @@ impl<Step: Copy> Search<Step> {
         path
     }
 
-    /// The steps of that path.
-    pub fn trace_to<M: Model<Step = Step>>(&self, model: &M, number: usize) -> Vec<Step> {
-        let path = self.path_to(number);
-        path.windows(2).filter_map(|pair| self.step_between(model, pair[0], pair[1])).collect()
-    }
-
-    /// Steps are not stored, so this asks the model again.
-    pub fn step_between<M>(&self, model: &M, from: usize, to: usize) -> Option<Step>
-    where
-        M: Model<Step = Step>,
-    {
-        let (mut found, child) = (None, self.state(model, to));
-        model.steps(&self.state(model, from), &mut |step, next| {
-            if found.is_none() && *next == child {
-                found = Some(step);
-            }
-        });
-        found
+    /// States below this number have had their steps followed.
+    pub fn expanded(&self) -> usize {
+        self.expanded
     }
 
     /// The states that the search was following when it stopped.
@@ -226,6 +259,7 @@ impl<Step: Copy> Search<Step> {
             return false;
         }
         self.store.close(count);
+        self.batch.packer = Packer::of_width(width);
         let (mut store, packer) = (Store::new(width), &mut self.batch.packer);
         for first in (0..count).step_by(256) {
             packer.clear();

@@ -5,6 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::Inconsistency;
 use super::graph::{Components, Graph};
 use crate::model::Fairness;
 
@@ -47,7 +48,11 @@ impl<'g> FairLoops<'g> {
 
     /// The fair loop nearest the start that stays among the `waiting` states, and takes no step
     /// that `ends` the wait.
-    pub fn find(&mut self, waiting: Vec<u32>, ends: &[bool]) -> Option<Loop> {
+    pub fn find(
+        &mut self,
+        waiting: Vec<u32>,
+        ends: &[bool],
+    ) -> Result<Option<Loop>, Inconsistency> {
         let goes_on: Vec<bool> = self.steps.iter().map(|&step| !ends[step as usize]).collect();
         let follow = |edge: usize| goes_on[edge];
 
@@ -55,7 +60,7 @@ impl<'g> FairLoops<'g> {
         let mut regions = vec![waiting];
         while let Some(region) = regions.pop() {
             for component in self.cycles_in(&region, &follow) {
-                let entry = component.iter().copied().min()?;
+                let entry = component.iter().copied().fold(u32::MAX, u32::min);
                 if nearest.as_ref().is_some_and(|(best, _)| *best < entry) {
                     continue;
                 }
@@ -71,11 +76,11 @@ impl<'g> FairLoops<'g> {
                 }
             }
         }
-        let (entry, component) = nearest?;
+        let Some((entry, component)) = nearest else { return Ok(None) };
         self.mark(&component, true);
         let edges = self.tour(entry, &follow);
         self.mark(&component, false);
-        Some(Loop { entry, edges: edges? })
+        Ok(Some(Loop { entry, edges: edges.ok_or(Inconsistency::Loop)? }))
     }
 
     /// The components of a region that contain a cycle.
@@ -176,23 +181,34 @@ struct Ledger {
     visits: u32,
     /// For each step, the number of visits on which it was possible.
     offered: Vec<u32>,
+    /// The last of those visits, so that a step with several outcomes counts once.
+    last_offered: Vec<u32>,
     taken: Vec<bool>,
 }
 
 impl Ledger {
     fn new(steps: usize) -> Self {
-        Self { visits: 0, offered: vec![0; steps], taken: vec![false; steps] }
+        Self {
+            visits: 0,
+            offered: vec![0; steps],
+            last_offered: vec![0; steps],
+            taken: vec![false; steps],
+        }
     }
 
     fn clear(&mut self) {
         self.visits = 0;
         self.offered.fill(0);
+        self.last_offered.fill(0);
         self.taken.fill(false);
     }
 
     fn visit(&mut self, possible: &[u32]) {
         self.visits += 1;
-        possible.iter().for_each(|&step| self.offered[step as usize] += 1);
+        for &step in possible {
+            let last = std::mem::replace(&mut self.last_offered[step as usize], self.visits);
+            self.offered[step as usize] += u32::from(last != self.visits);
+        }
     }
 
     /// Whether fairness demands this step of a loop that has not taken it.

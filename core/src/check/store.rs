@@ -19,6 +19,21 @@ impl Store {
         Self { width, words: Vec::new(), slots: vec![0; 1024], probes: Vec::new() }
     }
 
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The same states, each filled up with zeros to a greater width.
+    pub fn widened(mut self, width: usize) -> Self {
+        self.slots = Vec::new();
+        let (mut wider, mut state) = (Self::new(width), vec![0; width]);
+        for old in self.words.chunks_exact(self.width) {
+            state[..old.len()].copy_from_slice(old);
+            wider.add_all(&state, &mut Vec::new());
+        }
+        wider
+    }
+
     pub fn len(&self) -> usize {
         self.words.len() / self.width
     }
@@ -32,9 +47,9 @@ impl Store {
         size_of_val(&self.words[..]) + size_of_val(&self.slots[..])
     }
 
-    /// Keeps the first `count` states and frees the table. Nothing can be added afterwards.
+    /// Keeps the first `count` states, and at least the start, and frees the table. Nothing can be added afterwards.
     pub fn close(&mut self, count: usize) {
-        self.words.truncate(count.saturating_mul(self.width));
+        self.words.truncate(count.max(1).saturating_mul(self.width));
         self.slots = Vec::new();
     }
 

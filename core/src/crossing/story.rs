@@ -112,6 +112,11 @@ impl Railway for Crossing {
         self.schedule(now, dice)
     }
 
+    fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
+        (setting == "prompt_rearm" && self.tracks == 1)
+            .then_some("With one track, no other train is ever counted.")
+    }
+
     fn pace(&self, before: &Moment<Self>, step: Step) -> f64 {
         self.watching_time(&before.state, step)
     }

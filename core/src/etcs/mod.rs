@@ -32,6 +32,7 @@ pub const MAX_TRAINS: usize = 16;
 #[derive(Clone, Debug)]
 pub struct Etcs {
     table: Vec<Option<Route>>,
+    has_own_routes: bool,
     authority: Authority,
     notices: Vec<String>,
 }
@@ -93,7 +94,8 @@ impl Etcs {
     /// The railway that a scenario of this model describes.
     pub fn new(scenario: &Scenario) -> Result<Self> {
         let Settings { map, mut routes, mode, lock, avoidance } = scenario.settings()?;
-        if routes.iter().all(|line| line.trim().is_empty()) {
+        let has_own_routes = routes.iter().any(|line| !line.trim().is_empty());
+        if !has_own_routes {
             routes = map.routes().map(String::from).to_vec();
         }
         let routes::Table { table, mut notices } = routes::read_setting(&routes)?;
@@ -110,7 +112,7 @@ impl Etcs {
             }
             _ => {}
         }
-        Ok(Self { table, authority, notices })
+        Ok(Self { table, has_own_routes, authority, notices })
     }
 
     /// The routes in force, as the `routes` setting would hold them.

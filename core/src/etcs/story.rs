@@ -78,6 +78,15 @@ impl Railway for Etcs {
         self.notices.clone()
     }
 
+    fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
+        match setting {
+            "map" if self.has_own_routes => Some("The routes replace the map."),
+            "lock" if self.has_rbc() => Some("The RBC reads no files."),
+            "avoidance" if !self.has_rbc() => Some("ETCS1 has no RBC."),
+            _ => None,
+        }
+    }
+
     fn pace(&self, before: &Moment<Self>, step: Step) -> f64 {
         self.script(before, step).map_or(0.0, |script| script.seconds())
     }

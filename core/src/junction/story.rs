@@ -124,6 +124,16 @@ impl Railway for Junction {
         self.gridlock(now)
     }
 
+    fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
+        match setting {
+            "guards" if self.layout().gridlock.is_empty() => Some("The layout names no gridlock."),
+            "merge" | "fairness" if self.layout().merge.is_none() => {
+                Some("The layout names no merge.")
+            }
+            _ => None,
+        }
+    }
+
     fn pace(&self, _: &Moment<Self>, _: Step) -> f64 {
         0.8
     }

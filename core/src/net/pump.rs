@@ -40,13 +40,13 @@ impl Pump {
                 continue;
             }
             for parent in search.ancestors(child).skip(1).take(back - firings.len()) {
-                firings.extend(search.step_between(engine, parent, child));
+                firings.push(search.step_between(engine, parent, child).ok()?);
                 child = parent;
             }
             let gains = pairs().enumerate().filter(|(_, (before, after))| before < after);
             let gains: Vec<usize> = gains.map(|(place, _)| place).collect();
             if can_repeat(net, &firings, &gains) {
-                let trace = search.trace_to(engine, end);
+                let trace = search.trace_to(engine, end).ok()?;
                 return Some(Self { from: trace.len() - back, trace, gains });
             }
         }

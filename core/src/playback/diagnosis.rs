@@ -77,13 +77,40 @@ impl Foresight {
             }
         }
         let then = history.moment(railway, safe);
+        let taken = *history.steps().get(safe)?;
         let choices = railway.choices(&then.state).into_iter();
-        let saving = choices.filter(|&step| !self.is_fatal(railway, &then.state, step));
+        let saving = choices.filter(|&step| {
+            railway.play(&then.state, step).is_some_and(|next| {
+                self.lost(railway, &next).is_none() && !self.is_fatal_again(railway, next, taken)
+            })
+        });
         Some(LastChance {
             at: safe,
-            taken: railway.tell(&then, *history.steps().get(safe)?),
+            taken: railway.tell(&then, taken),
             saving: saving.map(|step| Told::new(railway, &then, step)).collect(),
         })
+    }
+
+    /// Whether a step is still fatal as soon as it is possible again, so that the way to this
+    /// state has only put the choice off.
+    fn is_fatal_again<R: Railway>(&self, railway: &R, state: R::State, step: R::Step) -> bool {
+        let (mut seen, mut level) = (FxHashSet::default(), vec![state]);
+        while !level.is_empty() && seen.len() < LOOK_AHEAD {
+            if level.iter().any(|state| railway.play(state, step).is_some()) {
+                return level.iter().any(|state| self.is_fatal(railway, state, step));
+            }
+            for state in std::mem::take(&mut level) {
+                railway.steps(&state, &mut |_, next| {
+                    if seen.len() < LOOK_AHEAD
+                        && self.lost(railway, next).is_none()
+                        && seen.insert(packed(railway, next))
+                    {
+                        level.push(next.clone());
+                    }
+                });
+            }
+        }
+        false
     }
 }
 

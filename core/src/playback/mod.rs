@@ -64,7 +64,7 @@ pub struct LastChance {
     pub at: usize,
     /// The step that was taken there.
     pub taken: String,
-    /// The steps that would have saved it.
+    /// The steps that would have saved it, and not just put the choice off.
     pub saving: Vec<Told>,
 }
 
@@ -83,6 +83,10 @@ pub trait Playback {
     fn light_properties(&self) -> Vec<String>;
     /// See [`Railway::notices`].
     fn notices(&self) -> Vec<String>;
+    /// See [`Railway::why_no_effect`].
+    fn why_no_effect(&self, _setting: &str) -> Option<&'static str> {
+        None
+    }
     /// See [`Railway::actors`].
     fn actors(&self) -> Vec<String>;
     /// Explores every state and judges the properties.

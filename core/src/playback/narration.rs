@@ -2,7 +2,7 @@
 
 use super::Told;
 use super::diagnosis::visible_trouble;
-use crate::check::{Finding, Verdict};
+use crate::check::{Finding, Inconsistency, Verdict};
 use crate::model::{Claim, Fairness};
 use crate::railway::{Moment, Railway};
 use crate::words::{listed, quoted};
@@ -24,8 +24,12 @@ pub(super) fn tell<R: Railway>(railway: &R, mut finding: Finding<R::Step>) -> Fi
             in_loop.push(now.clone());
         }
         told.push(Told::new(railway, &now, step));
-        let replayed = now.advance(railway, step);
-        debug_assert!(replayed, "step {} of {} does not replay", told.len(), finding.name);
+        if !now.advance(railway, step) {
+            return finding.withdrawn(Inconsistency::Replay);
+        }
+    }
+    if !ends_rightly(railway, &finding, &now.state, in_loop.first()) {
+        return finding.withdrawn(Inconsistency::Replay);
     }
 
     let more = match finding.loop_from {
@@ -38,6 +42,24 @@ pub(super) fn tell<R: Railway>(railway: &R, mut finding: Finding<R::Step>) -> Fi
     let sentences: Vec<String> = finding.reason.take().into_iter().chain(more).collect();
     finding.reason = (!sentences.is_empty()).then(|| sentences.join(" "));
     finding.with_trace(Some(told))
+}
+
+/// Whether a run's loop closes, or else its last state shows the fault.
+fn ends_rightly<R: Railway>(
+    railway: &R,
+    finding: &Finding<R::Step>,
+    end: &R::State,
+    loop_start: Option<&Moment<R>>,
+) -> bool {
+    if finding.loop_from.is_some() {
+        return loop_start.is_some_and(|start| start.state == *end);
+    }
+    let property = railway.properties().into_iter().find(|each| each.name == finding.name);
+    match property.map(|property| property.claim) {
+        Some(Claim::Always(good)) => !good(end),
+        Some(Claim::NoDeadlock) => railway.is_deadlocked(end),
+        _ => true,
+    }
 }
 
 /// Why a loop that starves somebody still counts.

@@ -96,6 +96,10 @@ impl<R: Railway> Playback for Player<R> {
         self.railway.notices()
     }
 
+    fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
+        self.railway.why_no_effect(setting)
+    }
+
     fn actors(&self) -> Vec<String> {
         self.railway.actors()
     }

@@ -49,6 +49,16 @@ impl Railway for Ring {
         }
     }
 
+    fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
+        match setting {
+            "departure" | "flag" | "link" | "listen" if !self.signals => {
+                Some("Without signals there are no boxes.")
+            }
+            "listen" if self.link > 0 => Some("With a slot in the link, boxes never meet."),
+            _ => None,
+        }
+    }
+
     fn name(&self, step: Step) -> String {
         format!("{} {}", <&str>::from(step.act), step.at + 1)
     }

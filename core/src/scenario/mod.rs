@@ -115,6 +115,20 @@ impl Scenario {
         self.values.clone().try_into().map_err(|error| Problem::new(error.message()))
     }
 
+    /// What a user should know: the model's notices, and each setting that was changed in vain.
+    pub fn notices(&self, playback: &dyn Playback) -> Vec<String> {
+        let (mut notices, defaults) = (playback.notices(), Self::new(self.exercise));
+        for Setting { name, .. } in self.exercise.settings {
+            let is_said =
+                notices.iter().any(|notice| notice.contains(&format!("{name} does nothing")));
+            if self.get(name) != defaults.get(name) && !is_said {
+                let why = playback.why_no_effect(name);
+                notices.extend(why.map(|why| format!("The setting {name} does nothing. {why}")));
+            }
+        }
+        notices
+    }
+
     /// Builds the model, and replays the run if there is one.
     pub fn open(&self) -> Result<Box<dyn Playback>> {
         let mut playback = (self.exercise.build)(self)?;

@@ -76,6 +76,12 @@ impl Railway for Trainspotting {
         notices
     }
 
+    fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
+        let is_of_controller = matches!(setting, "speeds" | "dwell" | "release" | "creep");
+        (is_of_controller && !self.is_controlled())
+            .then_some("The controller does not drive these trains.")
+    }
+
     fn pace(&self, _: &Moment<Self>, step: Step) -> f64 {
         f64::from(step.ticks()) * TICK_PACE
     }
@@ -89,9 +95,8 @@ impl Railway for Trainspotting {
             return check::check(self, options, watcher);
         };
         let reason = format!("The controller cannot drive this map. {}", lacks[0]);
-        let unknown = |property| Finding::new(property, Verdict::Unknown).because(&reason);
-        let properties = options.chosen(self);
-        let properties = properties.iter().map(unknown).collect();
+        let unknown = |property: &_| Finding::new(property, Verdict::Unknown).because(&reason);
+        let properties = options.findings(self, unknown);
         Report { states: 0, transitions: 0, complete: false, properties }
     }
 }

@@ -13,19 +13,19 @@ use self::search::Search;
 use super::Crossing;
 use super::rules::Light;
 use super::seconds::{GREEN_CAN_LAST, State, Step};
-use crate::check::{Finding, Options, Report, Verdict, Watcher};
+use crate::check::{Finding, Inconsistency, Options, Report, Verdict, Watcher};
 use crate::model::{Claim, Goals, Property};
 
 /// Explores every zone and judges the properties.
 pub(super) fn check(crossing: &Crossing, options: &Options, watcher: Watcher) -> Report<Step> {
     let (search, stop) = Search::run(Graph { crossing, has_stopwatch: false }, options, watcher);
     let unfinished = options.explain(stop);
-    let judge = |property| search.finding(property, unfinished.as_deref());
+    let judge = |property: &Property<Crossing>| search.finding(property, unfinished.as_deref());
     Report {
         states: search.len(),
         transitions: search.transitions,
         complete: unfinished.is_none(),
-        properties: options.chosen(crossing).iter().map(judge).collect(),
+        properties: options.findings(crossing, judge),
     }
 }
 
@@ -42,7 +42,10 @@ impl Search<'_> {
             _ => return finding(Verdict::Unknown, None).because("Zones cannot judge this claim."),
         };
         match (self.first(&evidence), unfinished, &property.claim) {
-            (Some(number), ..) => finding(verdict, self.run_to(number, &evidence)),
+            (Some(number), ..) => match self.run_to(number, &evidence) {
+                None => finding(verdict, None).withdrawn(Inconsistency::Replay),
+                trace => finding(verdict, trace),
+            },
             (None, Some(reason), _) => finding(Verdict::Unknown, None).because(reason),
             (None, None, Claim::Sometimes(goal)) => {
                 // No one run proves that green never lasts, but the first green shows why.
