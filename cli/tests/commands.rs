@@ -110,7 +110,7 @@ fn what_is_exported_can_be_checked() {
     for (preset, format) in [
         ("etcs/race", "scenario"),
         ("junction/as-specified", "pnml"),
-        ("trainspotting/as-specified", "map"),
+        ("trainspotting/repaired", "map"),
     ] {
         let file = folder.path().join(format);
         fs::write(&file, trackside(&["export", preset, "--format", format]).stdout).unwrap();

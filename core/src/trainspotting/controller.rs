@@ -26,13 +26,32 @@ impl Trainspotting {
         if driver.backwards { release.or(other) } else { other.or(release) }
     }
 
+    /// A train that waits on a sensor does not turn it inactive, and so would keep the section
+    /// behind it from the very train that it waits for. It looks before it brakes, and again
+    /// when it stands.
+    #[inline]
+    pub(super) fn must_release_behind(&self, state: &State, train: usize) -> bool {
+        let driver = state.drivers[train];
+        let waits = match driver.phase {
+            Phase::Securing => self.securing_act(state, train) == Some(Act::Wait),
+            _ => state.stands_waiting(train) && self.securing_act(state, train).is_none(),
+        };
+        waits
+            && !driver.must_release
+            && !self.is_first_version
+            && !self.cleared(state, train).is_empty()
+    }
+
     fn securing_act(&self, state: &State, train: usize) -> Option<Act> {
         let Some(need) = self.need(state, train) else { return Some(Act::Resume) };
         match need {
             _ if !self.obstacles(state, need).contains(&None) => {
                 (state.drivers[train].phase != Phase::Waiting).then_some(Act::Wait)
             }
-            Need::Section(..) => Some(Act::Acquire),
+            Need::Section(..) if self.nearest_need(state, train) == Some(need) => {
+                Some(Act::Acquire)
+            }
+            Need::Section(..) => Some(Act::AcquireAhead),
             Need::Switch(..) => Some(Act::SetSwitch),
             Need::Stop => Some(Act::Stop),
         }
@@ -41,7 +60,7 @@ impl Trainspotting {
     /// The table of acts.
     pub(super) fn act(&self, state: &mut State, train: usize, act: Act) {
         match act {
-            Act::Acquire | Act::SetSwitch => match self.need(state, train) {
+            Act::Acquire | Act::AcquireAhead | Act::SetSwitch => match self.need(state, train) {
                 Some(Need::Section([a, b], _)) => {
                     state.hand_over(if state.holder(a).is_none() { a } else { b }, Some(train));
                 }
@@ -58,6 +77,9 @@ impl Trainspotting {
             Act::Release => {
                 self.spare(state, train).into_iter().for_each(|spare| state.hand_over(spare, None));
                 state.drivers[train].must_release = false;
+            }
+            Act::ReleaseBehind => {
+                self.cleared(state, train).into_iter().for_each(|left| state.hand_over(left, None));
             }
             Act::Stop => {
                 state.drivers[train].phase = Phase::Calling;

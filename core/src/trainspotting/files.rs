@@ -11,6 +11,9 @@ use crate::scenario::{Run, Scenario};
 /// The most steps of a recording that are put on the timeline. Run plays the rest.
 const TIMELINE_STEPS: usize = 20_000;
 
+const ABOUT_A_MAP: &str = "A map holds no program, so the verdicts are about Trackside's own \
+    controller on your sensors. To see what your program does, record a run with tsim --record.";
+
 fn starts_with(text: &str, signature: &str) -> bool {
     let first = text.trim_start_matches('\u{feff}').split_whitespace().next();
     first.is_some_and(|word| word.eq_ignore_ascii_case(signature))
@@ -26,11 +29,16 @@ pub fn is_recording(text: &str) -> bool {
     starts_with(text, script::SIGNATURE)
 }
 
-/// A map as a scenario, and what was skipped in reading it. What the map lacks is left to
-/// [`Playback::notices`](crate::Playback::notices).
+/// A map as a scenario with the sound controller, and what was skipped in reading it. What the
+/// map lacks is left to [`Playback::notices`](crate::Playback::notices).
 pub fn open_map(text: &str) -> Result<(Scenario, Vec<String>)> {
     let (map, notices) = Map::read(text)?;
-    Ok((scenario_of(&map)?, notices))
+    let mut scenario = scenario_of(&map)?;
+    // The defaults are the exercise's flawed controller, whose faults are not this map's.
+    scenario.set("release", "clear")?;
+    scenario.set("creep", "false")?;
+    ABOUT_A_MAP.clone_into(&mut scenario.about);
+    Ok((scenario, notices))
 }
 
 /// A recording as a scenario that replays it, and what was skipped in reading it.

@@ -9,6 +9,7 @@ use super::map::Map;
 use super::physics::World;
 use super::plan::Plan;
 use super::reader;
+use super::review::Review;
 use super::script::Script;
 use super::sections::Sections;
 use super::state::{Driver, State};
@@ -24,6 +25,7 @@ pub(super) struct Layout {
     pub start: State,
     pub notices: Vec<String>,
     pub plan: OnceCell<Plan>,
+    review: OnceCell<Review>,
 }
 
 /// Who drives the trains.
@@ -55,7 +57,14 @@ impl Layout {
         } else {
             Operator::Script(script)
         };
-        Self { map, sections, hazards, operator, start, notices, plan: OnceCell::new() }
+        let (plan, review) = Default::default();
+        Self { map, sections, hazards, operator, start, notices, plan, review }
+    }
+
+    /// What comes of the script, if there is one.
+    pub fn review(&self) -> Option<&Review> {
+        let Operator::Script(script) = &self.operator else { return None };
+        Some(self.review.get_or_init(|| Review::new(&self.map, self.start.world.clone(), script)))
     }
 }
 

@@ -13,6 +13,7 @@ mod plan;
 mod protocol;
 mod rail;
 mod reader;
+mod review;
 mod route;
 mod rules;
 mod script;
@@ -53,6 +54,9 @@ pub struct Trainspotting {
     dwell: u8,
     release: Release,
     creep: bool,
+    /// The controller as saved runs may have it: it acquires in the order of the track, and keeps
+    /// what lies behind it while it waits. Such runs replay, but are never explored.
+    is_first_version: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -92,6 +96,7 @@ impl Trainspotting {
             dwell,
             release,
             creep,
+            is_first_version: false,
         })
     }
 
@@ -105,6 +110,10 @@ impl Trainspotting {
         matches!(self.layout.operator, Operator::Controller)
     }
 
+    fn first_version(&self) -> Self {
+        Self { is_first_version: true, ..self.clone() }
+    }
+
     fn is_scripted(&self) -> bool {
         matches!(self.layout.operator, Operator::Script(_))
     }
@@ -113,8 +122,9 @@ impl Trainspotting {
 pub(crate) static EXERCISE: Exercise = Exercise {
     name: "trainspotting",
     title: "Trainspotting",
-    assumes: "The verdicts assume that the controller reacts at once, and that every rest in a \
-              station is equally long.",
+    assumes: "Unless a script drives the trains, the verdicts are about Trackside's own \
+              controller on these sensors at these speeds, and not about your program. They \
+              assume that it reacts at once, and that every rest in a station is equally long.",
     presets: presets!["as-specified", "repaired"],
     build: |scenario| Ok(play(Trainspotting::new(scenario)?)),
     settings: &[

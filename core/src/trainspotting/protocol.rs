@@ -101,6 +101,20 @@ pub enum Reply {
     NoSwitch,
 }
 
+impl Reply {
+    /// Why the command was refused, if it was.
+    pub(super) fn cause(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Success => return None,
+            Self::IllegalTrainNo => "there is no such train",
+            Self::IllegalReverse => "the train is still moving the other way",
+            Self::IllegalRailPos => "that cell is off the map",
+            Self::IllegalSwitching => "a car is on that cell",
+            Self::NoSwitch => "there is no switch on that cell",
+        })
+    }
+}
+
 impl fmt::Display for Reply {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self:?}Status")

@@ -33,26 +33,51 @@ pub(super) type Few = SmallVec<[usize; 8]>;
 
 impl Trainspotting {
     pub(super) fn need(&self, state: &State, train: usize) -> Option<Need> {
-        self.look_ahead(state, train, |_| ()).err()
+        self.look_ahead(state, train, !self.is_first_version, |_| ())
     }
 
-    /// Follows the rails from the leading car to the next sensor, and calls `held` with each
-    /// section on the way, as far as the first need.
+    /// The first need in the order of the track.
+    pub(super) fn nearest_need(&self, state: &State, train: usize) -> Option<Need> {
+        self.look_ahead(state, train, false, |_| ())
+    }
+
+    /// The first need, having called `held` with each section up to it. If crossings come last, a
+    /// train never keeps one from the train whose road it waits for.
     fn look_ahead(
         &self,
         state: &State,
         train: usize,
+        crossings_last: bool,
         mut held: impl FnMut(usize),
-    ) -> Result<(), Need> {
-        let (map, sections, hands) = (&self.layout.map, &self.layout.sections, &state.world.hands);
-        let mut hold = |place: Place| {
-            let both = [Some(sections.road(map, place)), sections.crossing(map, place.cell)];
-            both.into_iter().flatten().try_for_each(|section| {
-                held(section);
-                let is_ours = state.holder(section) == Some(train);
-                if is_ours { Ok(()) } else { Err(Need::Section([section; 2], place.cell)) }
-            })
+    ) -> Option<Need> {
+        let (map, sections, mut crossing) = (&self.layout.map, &self.layout.sections, None);
+        let mut lacks = |section, place: Place| {
+            held(section);
+            (state.holder(section) != Some(train))
+                .then_some(Need::Section([section; 2], place.cell))
         };
+        let need = self.follow(state, train, |place| {
+            lacks(sections.road(map, place), place).map_or(Ok(()), Err)?;
+            let need = sections.crossing(map, place.cell).and_then(|section| lacks(section, place));
+            crossing = crossing.or(need);
+            need.filter(|_| !crossings_last).map_or(Ok(()), Err)
+        });
+        match need {
+            Ok(()) => crossing,
+            Err(Need::Stop) => crossing.or(Some(Need::Stop)),
+            Err(need) => Some(need),
+        }
+    }
+
+    /// Follows the rails from the leading car to the next sensor, and calls `hold` with each place
+    /// on the way, as far as the first need.
+    fn follow(
+        &self,
+        state: &State,
+        train: usize,
+        mut hold: impl FnMut(Place) -> Result<(), Need>,
+    ) -> Result<(), Need> {
+        let (map, hands) = (&self.layout.map, &state.world.hands);
         let backwards = state.drivers[train].backwards;
         let [leader, _] = state.world.trains[train].ends(backwards);
         let (first, mut switches) = (centre_ahead(leader, backwards), SmallVec::<[Cell; 8]>::new());
@@ -111,16 +136,35 @@ impl Trainspotting {
             .ok_or(Need::Section([a, 1 - a].map(road), entry.cell))
     }
 
-    /// The sections that a train can release, now that it has left a sensor.
-    pub(super) fn spare(&self, state: &State, train: usize) -> Few {
-        let (map, sections, hands) = (&self.layout.map, &self.layout.sections, &state.world.hands);
+    /// The sections under a train and on its way to the next sensor.
+    fn in_use(&self, state: &State, train: usize) -> Few {
+        let (map, sections) = (&self.layout.map, &self.layout.sections);
         let mut kept = Few::new();
         for &car in &state.world.trains[train].cars {
             kept.push(sections.road(map, car));
             kept.extend(sections.crossing(map, car.cell));
         }
-        let _ = self.look_ahead(state, train, |section| kept.push(section));
+        self.look_ahead(state, train, !self.is_first_version, |section| kept.push(section));
+        kept
+    }
 
+    /// The sections that a train holds although all its cars are clear of them.
+    pub(super) fn cleared(&self, state: &State, train: usize) -> Few {
+        let (map, sections) = (&self.layout.map, &self.layout.sections);
+        let (mut kept, cars) = (self.in_use(state, train), &state.world.trains[train]);
+        // Going backwards, a car takes its next cell while it is still at the centre of the last.
+        let beyond = cars.cars[0].across();
+        if map.is_open(beyond) && cars.fouls(beyond.cell) {
+            kept.push(sections.road(map, beyond));
+            kept.extend(sections.crossing(map, beyond.cell));
+        }
+        state.held_by(train).filter(|section| !kept.contains(section)).collect()
+    }
+
+    /// The sections that a train can release, now that it has left a sensor.
+    pub(super) fn spare(&self, state: &State, train: usize) -> Few {
+        let (map, sections, hands) = (&self.layout.map, &self.layout.sections, &state.world.hands);
+        let kept = self.in_use(state, train);
         let backwards = state.drivers[train].backwards;
         let [_, tail] = state.world.trains[train].ends(backwards);
         let tail = if backwards { map.turned(tail, hands) } else { tail };

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::physics::{Crash, Happening};
+use super::review::Progress;
 use super::route::{Few, Need};
 use super::script::Cue;
 use super::state::{Phase, State};
@@ -20,6 +21,8 @@ const LONGEST_TRAVEL: u8 = 100;
 pub enum Act {
     /// Takes a semaphore.
     Acquire,
+    /// Takes the semaphore of a road beyond a crossing that it has yet to take.
+    AcquireAhead,
     /// Finds a semaphore taken or a switch covered, and brakes.
     Wait,
     /// Sets a switch.
@@ -28,6 +31,8 @@ pub enum Act {
     Resume,
     /// Gives semaphores back.
     Release,
+    /// Gives back what lies behind it, because it has to wait.
+    ReleaseBehind,
     /// Brakes for a station.
     Stop,
     /// Sets off the other way.
@@ -56,6 +61,23 @@ impl Trainspotting {
     pub(super) fn cue(&self, state: &State) -> Option<Cue> {
         let Operator::Script(script) = &self.layout.operator else { return None };
         script.cues().get(state.cue.0 as usize).copied()
+    }
+
+    fn has_ended(&self, state: &State) -> bool {
+        state.crash.is_some()
+            || match self.layout.operator {
+                Operator::Controller => false,
+                Operator::Script(_) => self.cue(state).is_none(),
+                Operator::Nobody(_) => true,
+            }
+    }
+
+    /// The trains that are stuck and why, if this is the end of a script that leaves them so.
+    pub(super) fn stall(&self, state: &State) -> Option<(&Few, &str)> {
+        match &self.has_ended(state).then(|| self.layout.review())??.progress {
+            Progress::Stalled(trains, why) => Some((trains, why)),
+            Progress::UnderWay(_) | Progress::Unclear(_) => None,
+        }
     }
 
     /// Lets up to `most` ticks pass, and says how many did. `watch` sees what the trains do.
@@ -128,7 +150,7 @@ impl Model for Trainspotting {
     }
 
     fn steps(&self, state: &State, each: &mut dyn FnMut(Step, &State)) {
-        if self.is_over(state) {
+        if self.has_ended(state) {
             return;
         }
         let mut is_idle = true;
@@ -139,7 +161,9 @@ impl Model for Trainspotting {
             is_idle = false;
         }
         for train in 0..state.drivers.len() {
-            if let Some(act) = self.next_act(state, train) {
+            let is_due = self.must_release_behind(state, train);
+            let act = is_due.then_some(Act::ReleaseBehind).or_else(|| self.next_act(state, train));
+            if let Some(act) = act {
                 let mut next = state.clone();
                 self.act(&mut next, train, act);
                 each(Step::Act(train as u8, act), &next);
@@ -155,12 +179,7 @@ impl Model for Trainspotting {
     }
 
     fn is_over(&self, state: &State) -> bool {
-        state.crash.is_some()
-            || match self.layout.operator {
-                Operator::Controller => false,
-                Operator::Script(_) => self.cue(state).is_none(),
-                Operator::Nobody(_) => true,
-            }
+        self.has_ended(state) && self.stall(state).is_none()
     }
 
     fn properties(&self) -> Vec<Property<'_, Self>> {
@@ -174,7 +193,10 @@ impl Model for Trainspotting {
             during: Box::new(|state| !self.is_over(state)),
             until: Box::new(move |step| *step == Step::Act(train as u8, Act::Stop)),
         });
-        let keep_calling = Claim::Eventually(calls_again.collect(), Fairness::Strong);
+        let keep_calling = match self.is_scripted() {
+            true => Claim::NoDeadlock,
+            false => Claim::Eventually(calls_again.collect(), Fairness::Strong),
+        };
         vec![
             never("no-collision", "No collision", Crash::Collision),
             never("no-derailment", "No derailment", Crash::Derailment),

@@ -2,12 +2,14 @@
 
 use super::physics::{Crash, Happening, TICKS_PER_SECOND};
 use super::protocol::Reply;
-use super::route::Need;
+use super::review::Progress;
+use super::route::{Few, Need};
 use super::rules::{Act, Step};
 use super::script::Cue;
 use super::state::{Phase, State};
 use super::{Operator, Trainspotting};
 use crate::check::{self, Finding, Options, Report, Verdict, Watcher};
+use crate::model::Model;
 use crate::railway::{Moment, Railway};
 use crate::scene::{Scene, Trouble};
 use crate::words::{listed, train_name};
@@ -33,6 +35,9 @@ impl Railway for Trainspotting {
 
     fn tell(&self, before: &Moment<Self>, step: Step) -> String {
         let state = &before.state;
+        if !self.is_first_version && !self.possible(state).contains(&step) {
+            return self.first_version().tell(before, step);
+        }
         match (step, self.cue(state)) {
             (Step::Travel(ticks), _) => self.tell_travel(state, ticks),
             (Step::Act(train, act), _) => {
@@ -67,12 +72,13 @@ impl Railway for Trainspotting {
         match &self.layout.operator {
             Operator::Controller => {}
             Operator::Script(_) => notices.push(
-                "A script drives these trains, so the verdicts are about this one run. Empty the \
-                 script to let the controller drive."
+                "A script drives these trains, so the verdicts are about this one run, as far as \
+                 it goes. Empty the script to let the controller drive."
                     .to_owned(),
             ),
             Operator::Nobody(lacks) => notices.extend_from_slice(lacks),
         }
+        notices.extend(self.layout.review().iter().flat_map(|review| &review.refusals).cloned());
         notices
     }
 
@@ -80,6 +86,16 @@ impl Railway for Trainspotting {
         let is_of_controller = matches!(setting, "speeds" | "dwell" | "release" | "creep");
         (is_of_controller && !self.is_controlled())
             .then_some("The controller does not drive these trains.")
+    }
+
+    fn play(&self, state: &State, step: Step) -> Option<State> {
+        self.after(state, step).or_else(|| self.first_version().after(state, step))
+    }
+
+    fn named(&self, state: &State, name: &str) -> Option<Step> {
+        let find =
+            |rules: &Self| rules.possible(state).into_iter().find(|&it| self.name(it) == name);
+        find(self).or_else(|| find(&self.first_version()))
     }
 
     fn pace(&self, _: &Moment<Self>, step: Step) -> f64 {
@@ -92,7 +108,7 @@ impl Railway for Trainspotting {
 
     fn check(&self, options: &Options, watcher: Watcher) -> Report<Step> {
         let Operator::Nobody(lacks) = &self.layout.operator else {
-            return check::check(self, options, watcher);
+            return check::check(self, options, watcher).map(|finding| self.qualified(finding));
         };
         let reason = format!("The controller cannot drive this map. {}", lacks[0]);
         let unknown = |property: &_| Finding::new(property, Verdict::Unknown).because(&reason);
@@ -102,6 +118,20 @@ impl Railway for Trainspotting {
 }
 
 impl Trainspotting {
+    /// Says how little a script's end shows: it is no deadlock, but nor is it a proof.
+    fn qualified(&self, finding: Finding<Step>) -> Finding<Step> {
+        if finding.name != "no-deadlock" || finding.verdict != Verdict::Holds {
+            return finding;
+        }
+        match self.layout.review().map(|review| &review.progress) {
+            None => finding,
+            Some(Progress::UnderWay(ground)) => finding.because(ground),
+            Some(Progress::Unclear(why) | Progress::Stalled(_, why)) => {
+                Finding { verdict: Verdict::Unknown, ..finding }.because(why)
+            }
+        }
+    }
+
     fn tell_travel(&self, state: &State, ticks: u8) -> String {
         let sensor = |cell| self.layout.map.tile(cell).sensor.unwrap_or_default();
         let mut events = Vec::new();
@@ -121,18 +151,23 @@ impl Trainspotting {
 
     fn tell_act(&self, state: &State, train: usize, act: Act) -> String {
         let names = &self.layout.sections.names;
+        let all = |sections: Few| listed(sections.iter().map(|&section| &names[section]), "and");
         match (act, self.need(state, train)) {
-            (Act::Acquire, Some(Need::Section([a, b], _))) if state.holder(a).is_some() => {
+            (Act::Acquire | Act::AcquireAhead, Some(Need::Section([a, b], _)))
+                if state.holder(a).is_some() =>
+            {
                 format!("finds {} taken and acquires {}", names[a], names[b])
             }
-            (Act::Acquire, Some(Need::Section([a, _], _))) => format!("acquires {}", names[a]),
+            (Act::Acquire | Act::AcquireAhead, Some(Need::Section([a, _], _))) => {
+                format!("acquires {}", names[a])
+            }
             (Act::SetSwitch, Some(Need::Switch(cell, hand))) => {
                 format!("sets the switch at {cell} to the {hand}")
             }
             (Act::Wait, _) => format!("brakes and {}", self.wait_in_words(state, train)),
-            (Act::Release, _) => {
-                let spare = self.spare(state, train);
-                format!("releases {}", listed(spare.iter().map(|&section| &names[section]), "and"))
+            (Act::Release, _) => format!("releases {}", all(self.spare(state, train))),
+            (Act::ReleaseBehind, _) => {
+                format!("has to wait, and releases {} behind it", all(self.cleared(state, train)))
             }
             (Act::Stop, _) => "brakes for the station".to_owned(),
             (Act::Depart, _) => "sets off the other way".to_owned(),

@@ -71,7 +71,14 @@ impl Trainspotting {
     }
 
     pub(super) fn deadlock(&self, state: &State) -> Option<Trouble> {
-        let stuck = Some(self.deadlocked(state)).filter(|stuck| !stuck.is_empty())?;
+        if let Some((trains, why)) = self.stall(state) {
+            let noses = trains.iter().map(|&train| self.nose(state, train));
+            return Some(Trouble::new("Deadlock", why).at(noses));
+        }
+        let stuck = self.deadlocked(state);
+        if stuck.is_empty() || stuck.iter().any(|&train| self.must_release_behind(state, train)) {
+            return None;
+        }
         let plights: Vec<String> = stuck.iter().map(|&train| self.plight(state, train)).collect();
         let mut trouble = Trouble::new("Deadlock", plights.join(" "));
         for &train in &stuck {
