@@ -1,17 +1,24 @@
-//! What a command works on: a preset or a file, with some settings changed.
+//! What a command works on: a preset, a link or files, with some settings changed.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use trackside_core::scenario::LINK_PREFIX;
-use trackside_core::{Playback, Scenario, catalogue, etcs, import};
+use trackside_core::words::listed;
+use trackside_core::{Playback, Scenario, catalogue, import};
 
 use crate::files::{bytes, shown};
 
+/// Far more than belong together, and few enough to hold in memory.
+const MAX_FILES: usize = 64;
+
 #[derive(clap::Args)]
 pub struct Input {
-    /// A preset, a share link, or a file: scenario, PNML, map, recording or route table.
-    input: PathBuf,
+    /// A preset, a share link, or a file: scenario, PNML, map, recording or route table. The
+    /// route files T1, T2, … may be given together, or as their folder.
+    #[arg(required = true)]
+    input: Vec<PathBuf>,
     /// Change a setting. VALUE is TOML, and a bare word is a string.
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
@@ -24,46 +31,64 @@ impl Input {
         for assignment in &self.set {
             scenario.assign(assignment)?;
         }
-        let playback = scenario.open().with_context(|| shown(&self.input))?;
+        let names = || listed(self.input.iter().map(|path| shown(path)), "and");
+        let playback = scenario.open().with_context(names)?;
         playback.notices().iter().for_each(|notice| print_notice(notice));
         Ok((scenario, playback))
     }
 
     fn scenario(&self) -> Result<Scenario> {
-        let name = self.input.to_string_lossy();
-        if self.input.exists() {
-            return read(&self.input);
-        }
+        let word = match &self.input[..] {
+            [word] if !word.exists() => word,
+            paths => return read(paths),
+        };
+        let name = word.to_string_lossy();
         if name.contains(LINK_PREFIX) {
             return Ok(Scenario::from_link(&name)?);
         }
-        catalogue::preset(&name).map_err(|problem| match self.input.extension() {
-            Some(_) => anyhow!("There is no file {}.", shown(&self.input)),
+        catalogue::preset(&name).map_err(|problem| match word.extension() {
+            Some(_) => anyhow!("There is no file {}.", shown(word)),
             None => problem.into(),
         })
     }
 }
 
-/// Reads a file of any kind, and prints its notices.
-pub fn read(path: &Path) -> Result<Scenario> {
-    let read = || -> Result<_> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        Ok(import::open(&name, &bytes(path)?)?)
+/// Reads a file of any kind, or files that belong together, and prints the notices. A folder
+/// stands for the files in it.
+pub fn read(paths: &[PathBuf]) -> Result<Scenario> {
+    let mut files = Vec::new();
+    for path in paths {
+        ensure!(path.exists(), "There is no file {}.", shown(path));
+        let paths = if path.is_dir() { files_in(path)? } else { vec![path.clone()] };
+        for path in paths {
+            files.push((shown(&path), bytes(&path).with_context(|| shown(&path))?));
+            ensure!(files.len() <= MAX_FILES, "That is more than the limit of {MAX_FILES} files.");
+        }
+    }
+    let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])).collect();
+    let (scenario, notices) = match files[..] {
+        [(name, _)] => import::open_together(&files).with_context(|| name.to_owned())?,
+        _ => import::open_together(&files)?,
     };
-    let (scenario, notices) = read().with_context(|| shown(path))?;
     notices.iter().for_each(|notice| print_notice(notice));
     Ok(scenario)
 }
 
-/// Reads files that each hold the route of the train for which they are named.
-pub fn read_routes(paths: &[PathBuf]) -> Result<Scenario> {
-    let text = |path: &Path| -> Result<_> { Ok(import::decode(&bytes(path)?)?) };
-    let file = |path: &PathBuf| Ok((shown(path), text(path).with_context(|| shown(path))?));
-    let files = paths.iter().map(file).collect::<Result<Vec<_>>>()?;
-    let files: Vec<_> = files.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
-    let (scenario, notices) = etcs::open_routes(&files)?;
-    notices.iter().for_each(|notice| print_notice(notice));
-    Ok(scenario)
+/// In the order of their names, and without hidden files or editors' backups.
+fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder).with_context(|| shown(folder))? {
+        let entry = entry.with_context(|| shown(folder))?;
+        let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());
+        match path.is_file() {
+            _ if name.starts_with('.') || name.ends_with('~') => {}
+            true => files.push(path),
+            false => print_notice(&format!("{} is not a file, and was left out.", shown(&path))),
+        }
+    }
+    ensure!(!files.is_empty(), "There is no file in the folder {}.", shown(folder));
+    files.sort();
+    Ok(files)
 }
 
 fn print_notice(notice: &str) {

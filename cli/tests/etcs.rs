@@ -31,14 +31,16 @@ fn agrees_with_the_model(home: &Home, status: i32, output: &str) -> Box<dyn Play
         Some(trouble) => (1, format!("{}: {}", trouble.headline, trouble.explanation)),
         None => (0, "All trains have arrived.".to_owned()),
     };
-    assert_eq!((status, output.lines().last().unwrap().to_owned()), ending);
+    assert_eq!((status, output.lines().last().unwrap()), (ending.0, &*ending.1));
     assert!(playback.choices().iter().all(|choice| choice.refusal.is_some()));
-    if output.contains("Collision") {
+    // Only a collision leaves the files and logs unlike the model's state.
+    if ending.1.starts_with("Collision") {
         return playback;
     }
     assert_eq!(home.occupied(), occupied_in(&*playback));
 
     let (etcs, now) = playback.inspect::<Etcs>().unwrap();
+    assert!(etcs.missions(&now.state).count() >= 2);
     for mission in etcs.missions(&now.state) {
         let log = home.read(&format!("etcs-run/{}.log", mission.train));
         let mut logged: Vec<Place> =
@@ -193,8 +195,10 @@ fn a_file_for_each_train_is_a_map() {
     let home = Home::new();
     home.write("T1", "s1,ma1,ma2,ma3,ma4,s5\r\n");
     home.write("T3.txt", "S8-MA12-MA16-MA15-MA14-S4");
-    let (_, output) = run(&home, "ETCS1 T1 T3.txt", None);
-    assert!(output.contains("T1 arrives at S5") && output.contains("T3 arrives at S4"));
+    for map in ["T1 T3.txt", "."] {
+        let output = home.start(&format!("ETCS1 {map} --step-ms 1")).ends(0, "T1 arrives at S5");
+        assert!(output.contains("T3 arrives at S4"));
+    }
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::words::printable;
+
 /// Why an input was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
@@ -23,6 +25,12 @@ impl Problem {
     #[must_use]
     pub fn on_line(self, line: usize) -> Self {
         Self { line: self.line.or(Some(line)), ..self }
+    }
+
+    /// Names the file that holds the mistake, where there are several.
+    pub(crate) fn in_file(self, name: &str) -> Self {
+        let joint = if self.line.is_some() { ',' } else { ':' };
+        Self::new(format!("{}{joint} {self}", printable(name)))
     }
 
     /// Places the problem in a setting.

@@ -7,7 +7,7 @@ use std::fs;
 
 use proptest::prelude::*;
 use support::{corpus, scenario, seeded};
-use trackside_core::etcs::{Etcs, Route, is_route_table, next_places, open_routes};
+use trackside_core::etcs::{Etcs, Route, is_route_table, logs, next_places, open_routes};
 use trackside_core::{Scenario, import};
 
 const EAST: &str = "S1 MA1 MA2 MA3 MA4 S5";
@@ -116,6 +116,65 @@ fn files_named_for_their_trains_are_one_table() {
 }
 
 #[test]
+fn what_is_left_out_of_several_files_gets_a_notice() {
+    let second = format!("Second train\nT3 {WEST} express");
+    let files = [("T1", EAST), ("T2", &*second), ("README.md", "Our routes")];
+    let (opened, notices) = open_routes(&files).unwrap();
+    assert_eq!(routes_of(&opened), [EAST, WEST]);
+    assert_eq!(
+        notices,
+        [
+            "T2: Line 2 names another train, but is T2's.",
+            "T2: The remark on line 2, “express”, was left out.",
+            "T2: Line 1, “Second train”, is not a route and was left out.",
+            "README.md holds no route, and was left out."
+        ]
+    );
+    let binary = import::open_together(&[("T1", EAST.as_bytes()), ("T2", b"\x89PNG\n\0")]);
+    assert!(binary.unwrap_err().to_string().starts_with("T2, line 2: This is not a text file"));
+}
+
+#[test]
+fn a_log_is_named_as_a_log_whatever_it_is_called() {
+    let mut playback = scenario("etcs/mappa1", &[]).open().unwrap();
+    while playback.forward(1) {}
+    let ours = logs(&*playback, 0);
+    for log in [
+        include_str!("reported/train-log-as-routes.log"),
+        &ours[0].1,
+        &ours[5].1,
+        "[Attuale: S1], [Next: MA1]",
+        "S1 -> MA1 10:15:00\nMA1 -> MA2 10:15:02",
+        &format!("Itinerary:\n{EAST}\n9:00:00 at S1, next MA1\n9:00:02 at MA1, next MA2"),
+        "Started 15:01:37\nConnected 15:01:38",
+    ] {
+        assert!(refusal(log).starts_with("This is a log") && !is_route_table(log), "{log}");
+        let together = open_routes(&[("T1", EAST), ("T2", log)]).unwrap_err();
+        assert!(together.message.starts_with("T2: This is a log"), "{together}");
+    }
+}
+
+#[test]
+fn a_table_with_times_or_the_name_of_a_log_is_still_a_table() {
+    let timed = format!("Saved 10:15:00\n# next: S1\n{EAST}, 10:30:00\n{WEST}, 10:45:00");
+    assert_eq!(read(&timed), [EAST, WEST]);
+    assert_eq!(routes_of(&import::open("T1.log", EAST.as_bytes()).unwrap().0), [EAST]);
+}
+
+#[test]
+#[cfg_attr(not(corpus), ignore = "needs TRACKSIDE_CORPUS")]
+fn every_students_log_is_named_as_a_log() {
+    let sets = ["never-arrives", "off-the-track", "stray-bytes", "with-rbc"];
+    let files = sets.iter().flat_map(|set| fs::read_dir(corpus("etcs-logs").join(set)).unwrap());
+    let logs: Vec<_> = files.map(|file| fs::read(file.unwrap().path()).unwrap()).collect();
+    assert_eq!(logs.len(), 17);
+    for log in logs {
+        let refusal = import::open("file", &log).unwrap_err().message;
+        assert!(refusal.starts_with("This is a log"), "{refusal}");
+    }
+}
+
+#[test]
 fn other_files_are_not_taken_for_tables() {
     assert!(!is_route_table(&format!("version = 1\nroutes = [\n  \"{EAST}\",\n]")));
     assert!(!is_route_table("<pnml>\n<arc source=\"s1\" target=\"s2\"/>"));
@@ -128,6 +187,7 @@ fn clicking_along_the_track_finds_each_route() {
     assert_eq!(next_places(&["S1", "MA1", "MA2", "MA3"]), ["MA4", "MA8"]);
     assert_eq!(next_places(&["S5", "MA4", "MA3"]), ["MA2"]);
     assert!(next_places(&["S1", "MA9"]).is_empty());
+    assert_eq!(Route::all().count(), 12);
     for route in Route::all().map(|route| route.to_string()) {
         let names: Vec<&str> = route.split(' ').collect();
         assert!((0..names.len()).all(|n| next_places(&names[..n]).iter().any(|p| p == names[n])));

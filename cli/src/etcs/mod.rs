@@ -16,7 +16,8 @@ pub struct Args {
     /// ETCS1, where trains read the segments' files, or ETCS2, where they ask the RBC.
     #[arg(value_name = "ETCS1|ETCS2")]
     mode: String,
-    /// MAPPA1, MAPPA2, a route file, or files T1 to T5. With RBC before it, starts the RBC.
+    /// MAPPA1, MAPPA2, a route file, or files T1 to T5 or their folder. With RBC before it, starts
+    /// the RBC.
     #[arg(value_name = "[RBC] MAP", required_unless_present = "process")]
     map: Vec<PathBuf>,
     /// The folder for the segments' files, the sockets and the logs.

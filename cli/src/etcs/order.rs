@@ -67,11 +67,10 @@ fn routes_in(files: &[PathBuf]) -> Result<Vec<String>> {
     if let Some(missing) = files.iter().find(|file| !file.exists()) {
         bail!("There is no map or file {}. {MAPS}", shown(missing));
     }
-    let scenario = match files {
-        [] => bail!("The map is missing. {MAPS}"),
-        [file] => input::read(file)?,
-        _ => input::read_routes(files)?,
-    };
+    if files.is_empty() {
+        bail!("The map is missing. {MAPS}");
+    }
+    let scenario = input::read(files)?;
     if scenario.exercise().name != "etcs" {
         bail!("That file is for the model “{}”. {MAPS}", scenario.exercise().name);
     }

@@ -6,6 +6,7 @@ mod logs;
 mod messages;
 mod picture;
 mod plan;
+mod recognise;
 mod rounds;
 mod routes;
 mod row;
@@ -17,6 +18,7 @@ mod trouble;
 use serde::Deserialize;
 
 pub use self::logs::{RBC_LOG, logs, rbc_log_line, train_log_line};
+pub(crate) use self::recognise::refuse_log;
 pub use self::routes::{is_route_table, open_routes};
 pub use self::rules::{Act, Mission, State, Step};
 pub use self::track::{Place, Route, Train, next_places};

@@ -1,5 +1,6 @@
 //! Reads tables of routes, as students type and save them.
 
+use super::recognise::{is_log, refuse_log};
 use super::row::{Entry, Row, is_like_a_place};
 use super::track::{Route, Train};
 use super::{EXERCISE, MAX_TRAINS};
@@ -59,10 +60,7 @@ impl Table {
                 read.notices
                     .push(format!("{train} is named last on line {line}. It starts at {start}."));
             }
-            if !entry.remark.is_empty() {
-                let remark = quoted(&entry.remark.join(" "));
-                read.notices.push(format!("The remark on line {line}, {remark}, was left out."));
-            }
+            read.notices.extend(remark_left_out(&entry, line));
             (next, empty) = (number + 1, 0);
         }
         let left_out = |(line, text): (usize, &str)| {
@@ -78,21 +76,29 @@ impl Table {
     /// Reads files that are each named for their one train.
     fn gather(files: &[(&str, &str)]) -> Result<Self> {
         let (mut gathered, mut given) = (Self::default(), [false; MAX_TRAINS]);
+        let has_trains = files.iter().any(|(path, _)| train_of(path).is_some());
         for &(path, text) in files {
-            let stem = path.rsplit(['/', '\\']).next().and_then(|name| name.split('.').next());
-            let Some(train) = stem.and_then(Train::named) else {
+            refuse_log(path, text).map_err(|problem| problem.in_file(path))?;
+        }
+        for &(path, text) in files {
+            let Some(train) = train_of(path) else {
+                if has_trains && !is_route_table(text) {
+                    let notice = format!("{} holds no route, and was left out.", printable(path));
+                    gathered.notices.push(notice);
+                    continue;
+                }
                 refuse!(
                     "{} is not named for a train. Open one table, or one file for each train, \
                      named T1 to T{MAX_TRAINS}.",
-                    quoted(path)
+                    quoted(file_name(path))
                 );
             };
             if std::mem::replace(&mut given[train.index()], true) {
                 refuse!("There are two files for {train}. Open one of them.");
             }
-            let in_file =
-                |problem: Problem| Problem::new(format!("{}, {problem}", printable(path)));
-            gathered.put(train, only_route(text).map_err(in_file)?);
+            let (route, notices) = only_route(train, text).map_err(|why| why.in_file(path))?;
+            gathered.put(train, route);
+            gathered.notices.extend(notices.iter().map(|it| format!("{}: {it}", printable(path))));
         }
         Ok(gathered)
     }
@@ -110,9 +116,18 @@ impl Table {
     }
 }
 
-/// The route in one train's file, if it has one.
-fn only_route(text: &str) -> Result<Option<Route>> {
-    let (mut route, mut prose) = (None, None);
+fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
+/// The train for which a file is named.
+fn train_of(path: &str) -> Option<Train> {
+    file_name(path).split('.').next().and_then(Train::named)
+}
+
+/// The route in one train's file, if it has one, and notices about what was left out.
+fn only_route(train: Train, text: &str) -> Result<(Option<Route>, Vec<String>)> {
+    let (mut route, mut prose, mut notices) = (None, None, Vec::new());
     for (line, text) in (1..).zip(text.lines()) {
         let refused = |problem: Problem| problem.on_line(line);
         match Row::of(text) {
@@ -122,12 +137,30 @@ fn only_route(text: &str) -> Result<Option<Route>> {
                     "A train's file holds one route. Remove this one.",
                 )));
             }
-            Row::Train(entry) => route = entry.route().map_err(refused)?,
-            Row::Prose => prose = prose.or_else(|| Some(refused(not_a_route(text)))),
+            Row::Train(entry) => {
+                route = entry.route().map_err(refused)?;
+                if entry.label.is_some_and(|number| number != train.index() + 1) {
+                    notices.push(format!("Line {line} names another train, but is {train}'s."));
+                }
+                notices.extend(remark_left_out(&entry, line));
+            }
+            Row::Prose => prose = prose.or(Some((line, text))),
             Row::Empty | Row::Ornament => {}
         }
     }
-    prose.filter(|_| route.is_none()).map_or(Ok(route), Err)
+    if let Some((line, text)) = prose {
+        if route.is_none() {
+            return Err(not_a_route(text).on_line(line));
+        }
+        notices.push(format!("Line {line}, {}, is not a route and was left out.", quoted(text)));
+    }
+    Ok((route, notices))
+}
+
+fn remark_left_out(entry: &Entry, line: usize) -> Option<String> {
+    let remark = quoted(&entry.remark.join(" "));
+    (!entry.remark.is_empty())
+        .then(|| format!("The remark on line {line}, {remark}, was left out."))
 }
 
 fn not_a_route(text: &str) -> Problem {
@@ -159,14 +192,17 @@ pub fn is_route_table(text: &str) -> bool {
         _ => false,
     };
     let mut lines = text.lines().filter(|line| !line.trim().is_empty()).take(100);
-    lines.any(is_route) && !text.trim_start().starts_with('<') && !is_scenario(text)
+    lines.any(is_route)
+        && !text.trim_start().starts_with('<')
+        && !is_scenario(text)
+        && !is_log("", text)
 }
 
 /// Opens one table of routes, or several one-line files named T1, T2 and so on. Each file is its
 /// name and its text. Returns the scenario and notices about how it was read.
 pub fn open_routes(files: &[(&str, &str)]) -> Result<(Scenario, Vec<String>)> {
     let read = match files {
-        [(_, text)] => Table::read(text),
+        [(name, text)] => refuse_log(name, text).and_then(|()| Table::read(text)),
         _ => Table::gather(files),
     };
     let Table { table, notices } = read?.with_a_train()?;

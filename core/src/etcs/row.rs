@@ -84,7 +84,7 @@ impl Entry {
 }
 
 /// The words of a line, whatever stands between them. "MA 3" is one word.
-fn words(line: &str) -> Vec<String> {
+pub(super) fn words(line: &str) -> Vec<String> {
     let takes_number = |word: &str| {
         LABELS.iter().chain(&["S", "MA"]).any(|prefix| prefix.eq_ignore_ascii_case(word))
     };

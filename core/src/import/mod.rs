@@ -30,6 +30,7 @@ pub fn open(name: &str, bytes: &[u8]) -> Result<Opened> {
         let respaced = |problem| Scenario::from_toml(&text.replace('\u{a0}', " ")).or(Err(problem));
         return Ok((Scenario::from_toml(&text).or_else(respaced)?, Vec::new()));
     }
+    etcs::refuse_log(name, &text)?;
     if etcs::is_route_table(&text) {
         return etcs::open_routes(&[(name, &text)]);
     }
@@ -44,7 +45,8 @@ pub fn open_together(files: &[(&str, &[u8])]) -> Result<Opened> {
     if let [(name, bytes)] = files {
         return open(name, bytes);
     }
-    let texts = files.iter().map(|(_, bytes)| decode(bytes)).collect::<Result<Vec<_>>>()?;
+    let texts = files.iter().map(|(name, bytes)| decode(bytes).map_err(|why| why.in_file(name)));
+    let texts = texts.collect::<Result<Vec<_>>>()?;
     let is_other = |text: &String| is_scenario(text) || is_xml(text) || trainspotting::is_map(text);
     if texts.iter().any(is_other) {
         refuse!("Open one file at a time. Only the route files T1, T2, … go together.");
