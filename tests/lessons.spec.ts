@@ -62,6 +62,17 @@ for (const [model, deeds] of Object.entries(LESSONS)) {
   });
 }
 
+test("a safe speed that is not the highest does not count", async ({ app, page }) => {
+  await app.open("trainspotting");
+  await app.button("Start the lesson").click();
+  for (let stage = 0; stage < 3; stage++) await app.button("Skip").click();
+  await app.set("Speeds", "1 1");
+  await expect(page.getByText("1 is not the highest")).toBeVisible();
+  await expect(app.button("Skip")).toBeVisible();
+  await app.set("Speeds", "22 22");
+  await expect(app.button("Next")).toBeVisible();
+});
+
 test("Show me does not count as breaking it yourself", async ({ app }) => {
   await app.open("ring");
   await app.hurry();

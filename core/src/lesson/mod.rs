@@ -1,7 +1,10 @@
 //! Guided lessons, kept as data. The model and the checker say when a goal is met.
 
+mod terms;
+
 use serde::Deserialize;
 
+use self::terms::Terms;
 use crate::catalogue;
 use crate::check::{Report, Verdict};
 use crate::playback::{Playback, Told};
@@ -42,6 +45,9 @@ pub struct Stage {
     /// Settings to change in that preset, each as `KEY=VALUE`.
     #[serde(default)]
     set: Vec<String>,
+    /// What an answer must keep to.
+    #[serde(default)]
+    terms: Terms,
     /// When it is done.
     pub goal: Goal,
 }
@@ -72,6 +78,18 @@ pub struct Attempt<'a> {
     pub shown: Option<&'a str>,
 }
 
+/// What a stage makes of an attempt.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mark {
+    /// The goal is not met.
+    Open,
+    /// The goal is met, but for this reason the design is no answer to what was asked.
+    Wrong(String),
+    /// The stage is done.
+    Done,
+}
+
 impl Lesson {
     /// Whether a model has a lesson.
     pub fn exists(model: &str) -> bool {
@@ -96,10 +114,28 @@ impl Stage {
         }
         Ok(Some(scenario))
     }
+
+    /// Judges an attempt that was made on this design.
+    pub fn judge(&self, design: &Scenario, attempt: &Attempt) -> Mark {
+        if !self.goal.is_met(attempt) {
+            return Mark::Open;
+        }
+        let objection = match self.scenario() {
+            Ok(Some(start)) => self.terms.objection(&self.goal, &start, design, attempt),
+            Ok(None) => Ok(None),
+            Err(problem) => Err(problem),
+        };
+        match objection {
+            Ok(None) => Mark::Done,
+            Ok(Some(why)) => Mark::Wrong(why),
+            Err(problem) => Mark::Wrong(problem.to_string()),
+        }
+    }
 }
 
 impl Goal {
-    /// Whether it is met at the moment on show.
+    /// Whether it is met at the moment on show, by any design. [`Stage::judge`] also asks
+    /// whether the design is an answer.
     pub fn is_met(&self, Attempt { playback, report, shown }: &Attempt) -> bool {
         let finding = |name: &str| report.and_then(|report| report.finding(name));
         match self {

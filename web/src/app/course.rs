@@ -1,6 +1,6 @@
 //! A student's way through a lesson.
 
-use trackside_core::lesson::{Attempt, Lesson, Stage};
+use trackside_core::lesson::{Attempt, Lesson, Mark, Stage};
 
 use super::App;
 
@@ -14,8 +14,8 @@ pub struct Course {
     pub lesson: Lesson,
     /// The index of the stage. One past the last is the end.
     pub at: usize,
-    /// Once met, a goal stays met.
-    pub is_met: bool,
+    /// Once done, a stage stays done.
+    pub mark: Mark,
 }
 
 impl Course {
@@ -27,11 +27,13 @@ impl Course {
 impl App {
     pub(super) fn study(&mut self, study: Study) {
         self.course = match (study, self.course.take()) {
-            (Study::Start, _) => {
-                Lesson::of(self.desk.model()).map(|lesson| Course { lesson, at: 0, is_met: false })
-            }
+            (Study::Start, _) => Lesson::of(self.desk.model()).map(|lesson| Course {
+                lesson,
+                at: 0,
+                mark: Mark::Open,
+            }),
             (Study::Next, Some(course)) => {
-                Some(Course { at: course.at + 1, is_met: false, ..course })
+                Some(Course { at: course.at + 1, mark: Mark::Open, ..course })
             }
             _ => None,
         };
@@ -46,6 +48,8 @@ impl App {
         let Some(course) = &mut self.course else { return };
         let (playback, report) = (&*self.desk.playback(), self.desk.report());
         let attempt = Attempt { playback, report, shown: self.desk.shown.as_deref() };
-        course.is_met |= course.stage().is_some_and(|stage| stage.goal.is_met(&attempt));
+        if let Some(stage) = course.stage().filter(|_| course.mark != Mark::Done) {
+            course.mark = stage.judge(&self.desk.scenario, &attempt);
+        }
     }
 }

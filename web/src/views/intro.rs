@@ -1,6 +1,6 @@
 //! The choice of preset with what to look for, or the lesson that is under way.
 
-use trackside_core::lesson::Lesson;
+use trackside_core::lesson::{Lesson, Mark};
 use trackside_core::words::shortened;
 use yew::prelude::*;
 
@@ -60,6 +60,7 @@ fn lesson(app: &App, course: &Course) -> Html {
             </div>
         };
     };
+    let is_met = course.mark == Mark::Done;
     html! {
         <div class="lesson stack">
             <div aria-live="polite">
@@ -73,12 +74,13 @@ fn lesson(app: &App, course: &Course) -> Html {
                 }
             </div>
             <p class="done" role="status">
-                if course.is_met { { icon(icon::TICK) }{ " Done" } }
+                if is_met { { icon(icon::TICK) }{ " Done" } }
+                if let Mark::Wrong(why) = &course.mark { <span class="notice">{ why }</span> }
             </p>
             <div class="row">
-                <button class={classes!("slim", course.is_met.then_some("primary"))}
+                <button class={classes!("slim", is_met.then_some("primary"))}
                     onclick={app.on(|| Msg::Study(Study::Next))}>
-                    { if course.is_met { "Next" } else { "Skip" } }
+                    { if is_met { "Next" } else { "Skip" } }
                 </button>
                 { close }
             </div>
