@@ -10,22 +10,44 @@ use support::trackside;
 fn shell(folder: &tempfile::TempDir, script: &str) -> String {
     let output = Command::new("sh").args(["-c", script]).current_dir(folder).output().unwrap();
     assert!(output.status.success(), "{script}: {output:?}");
-    String::from_utf8(output.stdout).unwrap()
+    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+}
+
+/// The lines of a text that are commands for SPIN.
+fn commands(text: &str) -> Vec<String> {
+    let lines = text.lines().map(|line| line.trim_start_matches([' ', '*']));
+    lines.filter(|line| line.starts_with("spin ")).map(str::to_owned).collect()
+}
+
+/// A folder with the export in it, and the two commands in its first comment.
+fn exported(input: &[&str]) -> (tempfile::TempDir, [String; 2]) {
+    let folder = tempfile::tempdir().unwrap();
+    let promela = trackside(&[&["export", "--format", "promela"], input].concat()).stdout;
+    std::fs::write(folder.path().join("ring.pml"), &promela).unwrap();
+    (folder, commands(&promela).try_into().unwrap())
+}
+
+/// Whether a search that ran to its end found a fault, which must then be this one.
+fn finds(report: &str, fault: &str) -> bool {
+    assert!(!report.contains("too small") && !report.contains("error:"), "{report}");
+    let is_found = report.contains("errors: 1");
+    assert!(
+        if is_found { report.contains(fault) } else { report.contains("errors: 0") },
+        "{report}"
+    );
+    is_found
 }
 
 /// Whether SPIN finds a collision, and whether it finds a deadlock.
 fn spin(input: &[&str]) -> [bool; 2] {
-    let folder = tempfile::tempdir().unwrap();
-    let promela = trackside(&[&["export", "--format", "promela"], input].concat()).stdout;
-    std::fs::write(folder.path().join("ring.pml"), promela).unwrap();
-    shell(&folder, "spin -a ring.pml && cc -w -DNOCLAIM -DSAFETY -o pan pan.c");
-    [("-E", "assertion violated"), ("-A", "pan:1: invalid end state")].map(|(ignoring, fault)| {
-        let report = shell(&folder, &format!("./pan -m3000000 {ignoring}"));
-        assert!(!report.contains("max search depth too small"), "{report}");
-        let is_found = !report.contains("errors: 0");
-        assert!(!is_found || report.contains(fault), "{report}");
-        is_found
-    })
+    let (folder, [safety, _]) = exported(input);
+    let first = finds(&shell(&folder, &safety), "pan:1: ");
+    let faults = [("-E", "assertion violated"), ("-A", "pan:1: invalid end state")];
+    let found = faults.map(|(ignoring, fault)| {
+        finds(&shell(&folder, &format!("./pan -m3000000 {ignoring}")), fault)
+    });
+    assert_eq!(first, found.contains(&true));
+    found
 }
 
 #[test]
@@ -42,4 +64,21 @@ fn spin_agrees_on_collisions_and_deadlocks() {
         let ours = [0, 1].map(|property| report["properties"][property]["verdict"] == "violated");
         assert_eq!((spin(input), ours), (faults, faults), "{input:?}");
     }
+}
+
+#[test]
+fn the_liveness_command_works_as_it_is_printed() {
+    // With one train, no station can be kept waiting by another.
+    let alone = ["ring/repaired", "--set", "trains=[1,0,0]"];
+    for (input, starves) in [(&["ring/as-specified"][..], true), (&alone, false)] {
+        let (folder, [_, liveness]) = exported(input);
+        let report = shell(&folder, &liveness);
+        assert!(!report.contains("Partial Order Reduction"), "{report}");
+        assert_eq!(finds(&report, "acceptance cycle"), starves, "{report}");
+    }
+}
+
+#[test]
+fn the_docs_print_the_same_commands() {
+    assert_eq!(commands(include_str!("../../docs/ring.md")), exported(&["ring/crowded"]).1);
 }

@@ -26,12 +26,16 @@ impl Ring {
         format!(
             r"/* A ring of {stations} stations, numbered from 0. Written by Trackside.
  *
- *   spin -a ring.pml
- *   cc -DNOCLAIM -o pan pan.c && ./pan -m1000000    collisions and deadlocks
- *   cc -DNFAIR=8 -o pan pan.c && ./pan -m1000000 -a -f -N trains_keep_moving
+ * Save it as ring.pml. To look for collisions and deadlocks:
  *
- * SPIN's -f is weak fairness for each process. Trackside's fairness is for each step, so the
- * two can differ on trains_keep_moving.
+ *   spin -a ring.pml && cc -DNOCLAIM -o pan pan.c && ./pan -m1000000
+ *
+ * To see whether the trains keep moving:
+ *
+ *   spin -a ring.pml && cc -DNOREDUCE -DNFAIR=8 -o pan pan.c && ./pan -m1000000 -a -f -N trains_keep_moving
+ *
+ * SPIN's -f is weak fairness for each process, and with rendezvous it needs -DNOREDUCE.
+ * Trackside's fairness is for each step, so the two can differ on trains_keep_moving.
  */
 
 #define N {stations}
