@@ -70,6 +70,32 @@ fn a_signal_to_padre_alone_ends_the_trains_too() {
 }
 
 #[test]
+fn a_hangup_ends_the_run() {
+    let home = Home::new();
+    let trains = under_way(&home, "ETCS1");
+    trains.signal(Signal::HUP);
+    trains.ends(129, "interrupted by signal 1");
+}
+
+#[test]
+fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
+    for (launcher, signal) in [
+        ("exec nohup", Signal::HUP),
+        ("trap '' INT; exec", Signal::INT),
+        ("trap '' TERM; exec", Signal::TERM),
+    ] {
+        let home = Home::new();
+        let rbc = home.start_through(launcher, "ETCS2 RBC MAPPA1");
+        let mut trains = home.start_through(launcher, "ETCS2 MAPPA1 --step-ms 200");
+        trains.until("The trains start");
+        trains.signal_all(signal);
+        rbc.signal_all(signal);
+        trains.ends(0, "All trains have arrived.");
+        rbc.ends(0, "All trains have arrived.");
+    }
+}
+
+#[test]
 fn a_killed_train_stops_the_run() {
     let home = Home::new();
     let trains = under_way(&home, "ETCS1");

@@ -7,6 +7,7 @@ use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Once};
 use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
@@ -16,6 +17,20 @@ use trackside_core::{Playback, Scenario};
 
 /// Only a command that hangs is silent for this long.
 const HANG: Duration = Duration::from_secs(90);
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_trackside");
+
+/// Tests that run in the background would hand their ignored signals down. A handler is not
+/// inherited.
+fn stop_ignoring_signals() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        for signal in [Signal::INT, Signal::TERM, Signal::HUP] {
+            let always = Arc::new(true.into());
+            signal_hook::flag::register_conditional_default(signal.as_raw(), always).unwrap();
+        }
+    });
+}
 
 /// The current folder of some shells.
 pub struct Home(TempDir);
@@ -41,8 +56,20 @@ impl Home {
 
     /// Starts `trackside etcs` with these words, in a process group of its own.
     pub fn start(&self, words: &str) -> Shell {
+        self.spawn(Command::new(PROGRAM), words)
+    }
+
+    /// The same through a shell command that ends by running its arguments, such as `exec nohup`.
+    pub fn start_through(&self, launcher: &str, words: &str) -> Shell {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("{launcher} \"$@\""), "sh", PROGRAM]);
+        self.spawn(shell, words)
+    }
+
+    fn spawn(&self, mut command: Command, words: &str) -> Shell {
+        stop_ignoring_signals();
         let (reader, writer) = io::pipe().unwrap();
-        let child = Command::new(env!("CARGO_BIN_EXE_trackside"))
+        let child = command
             .arg("etcs")
             .args(words.split_whitespace())
             .current_dir(&self.0)
@@ -115,7 +142,11 @@ impl Shell {
 
     /// As a terminal does it: to the command and all its children.
     pub fn ctrl_c(&self) {
-        kill_process_group(Pid::from_child(&self.child), Signal::INT).unwrap();
+        self.signal_all(Signal::INT);
+    }
+
+    pub fn signal_all(&self, signal: Signal) {
+        kill_process_group(Pid::from_child(&self.child), signal).unwrap();
     }
 
     pub fn signal(&self, signal: Signal) {
