@@ -12,24 +12,30 @@ concurrency:
   group: pages
 
 jobs:
-  build:
+  test:
     runs-on: ubuntu-latest
+    timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cargo/bin/trunk
             ~/.cargo/bin/wasm-bindgen
-          key: tools-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
-          restore-keys: tools-
-      - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+            ~/.cargo/bin/wasm-bindgen-test-runner
+          key: test-tools-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
+          restore-keys: test-tools-
+      # This builds dist/ and tests it, so what is published is what has passed.
+      - run: scripts/test
+        env:
+          # Ubuntu lets only this browser start with its sandbox.
+          CHROMIUM: /usr/bin/google-chrome
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
   publish:
-    needs: build
+    needs: test
     runs-on: ubuntu-latest
     permissions:
       id-token: write
@@ -39,4 +45,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
