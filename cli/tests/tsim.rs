@@ -140,7 +140,7 @@ fn every_line_but_an_empty_one_gets_one_reply() {
 fn standard_error_never_fills_its_pipe() {
     let output = tsim(lab().path(), &["lab.map"], &b"Nonsense\n".repeat(2000));
     assert_eq!(text(&output.stdout).lines().count(), 2000);
-    assert!(output.stderr.len() < 4096);
+    assert!((1..4096).contains(&output.stderr.len()));
 }
 
 #[test]

@@ -128,8 +128,9 @@ fn the_barriers_swing_for_as_long_as_they_take() {
 fn cars_cross_on_green_and_are_clear_by_red() {
     for settings in [&["tracks=1"][..], &["tracks=8"], &SLOW] {
         let (mut playback, mut seen) = (played("repaired", settings, &[]), 0);
+        assert!(playback.scene().summary.contains("light is red"));
         for _ in 0..400 {
-            playback.forward(3);
+            assert!(playback.forward(3));
             for scene in [0.5, 1.0].map(|fraction| playback.frame(fraction)) {
                 seen += cars_on_the_rails(&scene);
                 assert!(cars_on_the_rails(&scene) == 0 || !scene.summary.contains("light is red"));
@@ -146,8 +147,9 @@ fn labels_stay_apart_and_inside_the_picture() {
         let tracks = format!("tracks={tracks}");
         let mut playback = played("repaired", &[times, &[&tracks]].concat(), &[]);
         for _ in 0..120 {
-            playback.forward(5);
+            assert!(playback.forward(5));
             let scene = playback.frame(0.9);
+            assert!(scene.labels.len() > 1);
             for (index, label) in scene.labels.iter().enumerate() {
                 assert!(scene.size.to_rect().contains_rect(label.bounds()), "{label:?}");
                 let clash =

@@ -58,6 +58,7 @@ fn one_state_short_nothing_is_said_to_hold_for_all_runs() {
 
     let report = limited(all - 1);
     assert_eq!((report.states, report.complete), (all - 1, false));
+    assert_eq!(report.properties.len(), 6);
     for finding in report.properties {
         let is_shown_by_one_run = finding.name == "green-can-last";
         let expected = if is_shown_by_one_run { Verdict::Holds } else { Verdict::Unknown };
@@ -116,7 +117,9 @@ proptest! {
             if seconds.trace.is_some() {
                 prop_assert!((1..=acts(seconds)).contains(&acts(zones)));
             }
-            if zones.verdict == Verdict::Violated && zones.trace.is_some() {
+            // No run can show that a green never lasts, so that fault need not have a trace.
+            let needs_trace = zones.name != "green-can-last";
+            if zones.verdict == Verdict::Violated && (needs_trace || zones.trace.is_some()) {
                 let end = replay(&scenario, zones);
                 prop_assert!(end.scene().trouble.is_some());
                 let is_dead = end.choices().iter().all(|choice| choice.refusal.is_some());

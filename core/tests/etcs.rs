@@ -137,6 +137,7 @@ fn in_each_round_every_train_tries_once_and_run_comes_to_an_end() {
             assert!(playback.length() < 100);
         }
         let (run, entries) = (playback.run(), playback.entries(0..playback.length()));
+        assert!(run.len() >= 16 && entries.len() == run.len());
         let mut turns = HashMap::new();
         for (name, entry) in run.iter().zip(entries) {
             let taken = turns.entry(Step::named(name).unwrap().train).or_insert(0.0);

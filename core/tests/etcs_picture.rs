@@ -34,6 +34,7 @@ fn each_scene(mut look: impl FnMut(&Etcs, &Scene)) {
             while playback.forward(seed) {
                 look(&etcs, playback.scene());
             }
+            assert!(playback.length() >= 5);
         }
     }
 }
@@ -43,6 +44,7 @@ fn labels_stay_in_the_frame_and_never_overlap() {
     each_scene(|_, scene| {
         let areas: Vec<_> =
             scene.labels.iter().map(|label| (label.bounds(), &label.text)).collect();
+        assert!(areas.len() >= 24);
         for (index, (area, text)) in areas.iter().enumerate() {
             assert!(scene.size.to_rect().contains_rect(*area) && area.y0 >= BANNER, "{text}");
             assert_eq!(
@@ -94,6 +96,7 @@ fn a_train_asks_is_granted_glides_and_releases() {
         );
     }
     said.dedup();
+    assert!(places.len() == 101 && places[100] > places[0] + 50.0, "{places:?}");
     assert_eq!(said, ["request MA2", "grant", "release MA1"]);
     assert!(
         places.windows(2).all(|pair| (-0.01..5.0).contains(&(pair[1] - pair[0]))),

@@ -176,7 +176,8 @@ proptest! {
         preset in prop::sample::select(&["junction/repaired", "junction/as-specified", "junction/islington"][..]),
     ) {
         let mut playback = scenario(preset, &[]).open().unwrap();
-        while playback.position() < 60 && playback.forward(seed) {
+        prop_assert!(playback.forward(seed));
+        loop {
             let (junction, now) = playback.inspect::<Junction>().unwrap();
             let fired = trackside_core::model::Model::possible(junction, &now.state).len();
             let choices = playback.choices();
@@ -184,6 +185,10 @@ proptest! {
             prop_assert_eq!(allowed.len(), fired);
             for refused in choices.iter().filter(|choice| choice.refusal.is_some()) {
                 prop_assert!(allowed.iter().all(|choice| choice.step != refused.step));
+            }
+            if playback.position() == 60 || !playback.forward(seed) {
+                prop_assert!(playback.position() == 60 || fired == 0);
+                break;
             }
         }
     }

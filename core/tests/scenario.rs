@@ -17,6 +17,7 @@ fn played(preset: &str, seed: u32, steps: usize) -> Scenario {
     let mut scenario = scenario(preset, &[]);
     let mut playback = scenario.open().unwrap();
     while playback.length() < steps && playback.forward(seed.into()) {}
+    assert!(steps == 0 || playback.length() > 0);
     playback.seek(playback.length() / 2);
     scenario.run = Some(Run::of(&*playback, seed));
     scenario

@@ -94,8 +94,10 @@ fn an_early_release_spoils_the_repair() {
 fn a_train_that_has_waited_creeps_only_if_told_to() {
     let creeps = |setting| {
         let mut playback = scenario(AS_SPECIFIED, &["speeds=[9,9]", setting]).open().unwrap();
-        (0..200)
-            .any(|_| playback.forward(1) && playback.scene().summary.contains("speed 1; creeps"))
+        (0..200).any(|_| {
+            assert!(playback.forward(1));
+            playback.scene().summary.contains("speed 1; creeps")
+        })
     };
     assert!(creeps("creep=true"));
     assert!(!creeps("creep=false"));
@@ -122,6 +124,7 @@ fn acts_of_one_tick_happen_in_every_order() {
     for choice in choices {
         playback.seek(here);
         let clock = playback.clock();
+        assert!(clock.is_some());
         playback.take(&choice.step).unwrap();
         assert_eq!(playback.clock(), clock);
     }

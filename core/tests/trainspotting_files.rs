@@ -59,6 +59,7 @@ fn every_students_map_opens_with_its_notices_and_survives_saving() {
     let paths = std::fs::read_dir(corpus("maps")).unwrap().map(|entry| entry.unwrap().path());
     let paths: Vec<_> = paths.filter(|path| path.extension().unwrap() == "map").collect();
     assert_eq!(paths.len(), 30);
+    assert!(expected.iter().all(|(name, _)| corpus(&format!("maps/{name}.map")).exists()));
     for path in paths {
         let bytes = std::fs::read(&path).unwrap();
         let notices = notices(&bytes).join("\n");
@@ -163,19 +164,18 @@ fn a_version_1_recording_replays_for_ever() {
 
 #[test]
 fn a_recording_opens_wherever_it_is_cut_after_its_map() {
-    let whole = Recording::read(SAMPLE).unwrap().0.script.to_string();
+    let commands = |text: &str| {
+        text.lines().filter(|line| line.starts_with("Set")).map(str::to_owned).collect::<Vec<_>>()
+    };
+    assert_eq!(commands(SAMPLE).len(), 4);
     for cut in SAMPLE.find("\n.").unwrap() + 2..SAMPLE.len() {
         let (recording, notices) = Recording::read(&SAMPLE[..cut]).unwrap();
         assert_eq!(
             notices.is_empty(),
             SAMPLE[..cut].ends_with(['\n', '.']) && !SAMPLE[..cut].ends_with("2.")
         );
-        let script = recording.script.to_string();
-        assert!(
-            script
-                .lines()
-                .all(|line| line.starts_with("tick") || whole.contains(&format!("{line}\n")))
-        );
+        let ended = &SAMPLE[..=SAMPLE[..cut].rfind('\n').unwrap()];
+        assert_eq!(commands(&recording.script.to_string()), commands(ended));
         assert!(open_recording(&SAMPLE[..cut]).unwrap().0.open().unwrap().forward(0));
     }
 }

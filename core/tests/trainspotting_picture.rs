@@ -5,12 +5,14 @@ mod support;
 
 use proptest::prelude::*;
 use support::{scenario, seeded};
+use trackside_core::check::Verdict;
 use trackside_core::scene::{BANNER, Ink, Point, Scene, Shape};
 use trackside_core::trainspotting::{Cell, Map, Trainspotting};
 
 const REPAIRED: &str = "trainspotting/repaired";
 
 fn assert_tidy(scene: &Scene) {
+    assert!(scene.labels.len() > 1);
     for (index, label) in scene.labels.iter().enumerate() {
         let area = label.bounds();
         assert!(scene.size.to_rect().contains_rect(area) && area.y0 >= BANNER, "{label:?}");
@@ -57,6 +59,7 @@ fn trains_glide_without_a_jump_and_labels_never_overlap() {
         assert_tidy(playback.scene());
         for frame in 0..=50 {
             let now = playback.frame(f64::from(frame) / 50.0);
+            assert_eq!((before.vehicles.len(), now.vehicles.len()), (4, 4));
             for (from, to) in before.vehicles.iter().zip(&now.vehicles) {
                 // A frame is at most two ticks, or 4.4 px of the map.
                 assert!(from.position().distance(to.position()) < 9.0);
@@ -116,7 +119,7 @@ proptest! {
         }
         assert_tidy(scenario.open().unwrap().scene());
         for finding in support::check(&scenario).properties {
-            if finding.trace.is_some() && finding.loop_from.is_none() {
+            if finding.verdict == Verdict::Violated && finding.loop_from.is_none() {
                 prop_assert!(support::replay(&scenario, &finding).scene().trouble.is_some());
             }
         }

@@ -29,7 +29,8 @@ pub fn check_with(scenario: &Scenario, options: &Options) -> Report<Told> {
 
 /// Plays a finding's trace to its end. Loading it fails unless its loop closes.
 pub fn replay(scenario: &Scenario, finding: &Finding<Told>) -> Box<dyn Playback> {
-    let steps: Vec<String> = finding.trace.iter().flatten().map(|told| told.step.clone()).collect();
+    let trace = finding.trace.as_ref().expect("a finding with a trace");
+    let steps: Vec<String> = trace.iter().map(|told| told.step.clone()).collect();
     let mut playback = scenario.open().unwrap();
     playback.load(&steps, finding.loop_from).expect(&finding.name);
     playback.seek(steps.len());
