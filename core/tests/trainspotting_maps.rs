@@ -92,7 +92,7 @@ fn one_sensor_may_stand_between_any_two_hazards() {
 
 #[test]
 fn a_train_keeps_no_crossing_while_it_waits_for_the_road_beyond() {
-    let sensors = "15,3 15,5 15,11 15,13 6,5 10,5 14,7 19,8 12,9 13,10 7,9 6,10 1,10 6,11 4,13";
+    let sensors = "15,3 15,5 15,11 15,13 6,5 9,5 19,8 12,9 13,10 7,9 6,10 1,10 6,11 4,13";
     let design = opened(&with_sensors(sensors), &[]);
     assert_eq!(faults(&design, &[1, 4, 8, 9, 15]), []);
 }
