@@ -9,7 +9,10 @@ use trackside_core::{Scenario, Told, import};
 
 fn table(folder: &str) -> Vec<Vec<String>> {
     let text = std::fs::read_to_string(corpus(folder).join("EXPECTED.tsv")).unwrap();
-    text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect()).collect()
+    let rows = text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect());
+    let rows: Vec<_> = rows.collect();
+    assert!(!rows.is_empty(), "{folder}");
+    rows
 }
 
 fn open(folder: &str, file: &str) -> trackside_core::Result<Scenario> {
@@ -27,7 +30,9 @@ fn check_contest_nets(is_wanted: impl Fn(usize) -> bool) {
     rows.retain(|row| is_wanted(row[1].parse().unwrap()));
     assert!(!rows.is_empty());
     for row in rows {
-        let report = check(&open("contest-nets", &row[0]).unwrap());
+        let scenario = open("contest-nets", &row[0]).unwrap();
+        assert_eq!(scenario.open().unwrap().notices(), [""; 0], "{}", row[0]);
+        let report = check(&scenario);
         let yes = |is_so| if is_so { "yes" } else { "no" }.to_owned();
         let found = [
             report.states.to_string(),
@@ -71,16 +76,22 @@ fn editors_files_give_their_expected_results() {
             "{file}"
         );
 
+        assert!(!playback.notices().concat().contains("Not understood"), "{file}");
+
         let report = check_with(&scenario, &Options { max_states: 500_000, ..Options::default() });
         assert_eq!(holds(&report, "bounded"), row[3] != "unbounded", "{file}");
-        if report.complete {
-            assert_eq!(
-                [report.states.to_string(), report.transitions.to_string()],
-                row[3..5],
-                "{file}"
-            );
-            let is_proper_end = !net.finals.is_empty();
-            assert_eq!(holds(&report, "no-deadlock"), row[5] == "0" || is_proper_end, "{file}");
+        assert_eq!(report.complete, row[3] != "unbounded", "{file}");
+        if row[3] == "unbounded" {
+            continue;
         }
+        assert_eq!(
+            [report.states.to_string(), report.transitions.to_string()],
+            row[3..5],
+            "{file}"
+        );
+        // The table counts every dead marking. Only this file declares its one final.
+        let proper_ends = usize::from(file == "prom-running-example.pnml");
+        assert_eq!(net.finals.len(), proper_ends, "{file}");
+        assert_eq!(holds(&report, "no-deadlock"), row[5] == proper_ends.to_string(), "{file}");
     }
 }

@@ -24,6 +24,11 @@ fn one_of_each_kind() -> Vec<(&'static str, String)> {
         ("junction", exported("junction/repaired", Format::Scenario)),
         ("crossing", exported("crossing/repaired", Format::Scenario)),
         ("net", exported("net/single-line", Format::Pnml)),
+        ("net", include_str!("reported/tapaal-shared-transition.tapn").to_owned()),
+        ("net", "tr a [1,2] p*2 q?-1 -> {r s}\ntr b p?1 -> q\npl p (3)\npr a > b\n".to_owned()),
+        ("net", "p 10 20 p 3 n\nt 50 20 t c 0 w n\ne p t 1 n\nh a\n".to_owned()),
+        ("net", include_str!("reported/lola-text.lola").to_owned()),
+        ("net", ".type PN .places p .transitions t[label=\"a\"] .flows t: {2*p} -> {}".to_owned()),
         ("trainspotting", exported("trainspotting/repaired", Format::Map)),
         ("etcs", "T1, S1, MA1, MA2, MA3, MA8, S6\nT2, --\n".to_owned()),
     ]
@@ -99,14 +104,23 @@ proptest! {
             let at = at.index(bytes.len());
             bytes.splice(at..bytes.len().min(at + length), patch.bytes());
         }
-        match import::open("", &bytes).and_then(|(scenario, _)| scenario.open()) {
-            Ok(mut playback) => {
+        let lines = 1 + bytes.iter().filter(|&&byte| byte == b'\n').count();
+        match import::open("", &bytes).and_then(|(scenario, _)| Ok((scenario.open()?, scenario))) {
+            Ok((mut playback, scenario)) => {
+                prop_assert_eq!(import::open("", scenario.to_toml().as_bytes()).unwrap().0, scenario);
                 (0..5).for_each(|_| _ = playback.forward(1));
                 prop_assert!(!playback.frame(0.5).shapes(1.0).is_empty());
                 let options = Options { max_states: 200, ..Options::default() };
                 prop_assert!(playback.check(&options, &mut |_| ()).states <= 200);
             }
-            Err(problem) => prop_assert!(problem.message.len() > 10),
+            Err(problem) => {
+                let message = &problem.message;
+                prop_assert!(message.split(' ').count() >= 4, "no cause: {}", problem);
+                prop_assert!(!message.contains(char::is_control) && message.len() < 500, "{}", problem);
+                prop_assert!(problem.line.is_none_or(|line| (1..=lines).contains(&line)), "{}", problem);
+                let is_xml = bytes.starts_with(b"<");
+                prop_assert!(!is_xml || problem.line.is_some(), "no line: {}", problem);
+            }
         }
     }
 }

@@ -75,13 +75,17 @@ fn fire(net: &Net, transition: &Transition, before: &[u32]) -> Option<Vec<u32>> 
 
 /// The numbers of markings and of firings, unless there are too many.
 fn explore(net: &Net) -> Option<(usize, u64)> {
+    explore_with(net, |a, b| net.transitions[a].priority > net.transitions[b].priority)
+}
+
+fn explore_with(net: &Net, goes_before: impl Fn(usize, usize) -> bool) -> Option<(usize, u64)> {
     let mut open = vec![net.places.iter().map(|place| place.tokens).collect::<Vec<_>>()];
     let (mut seen, mut firings) = (HashSet::from([open[0].clone()]), 0);
     while let Some(marking) = open.pop() {
-        let enabled =
-            net.transitions.iter().filter_map(|t| Some((t.priority, fire(net, t, &marking)?)));
-        let top = enabled.clone().map(|(priority, _)| priority).max();
-        for (_, next) in enabled.filter(|(priority, _)| Some(*priority) == top) {
+        let transitions = net.transitions.iter().enumerate();
+        let enabled = transitions.filter_map(|(t, each)| Some((t, fire(net, each, &marking)?)));
+        let is_first = |t| !enabled.clone().any(|(rival, _)| goes_before(rival, t));
+        for (_, next) in enabled.clone().filter(|&(t, _)| is_first(t)) {
             firings += 1;
             open.extend(seen.insert(next.clone()).then_some(next));
         }
@@ -90,6 +94,24 @@ fn explore(net: &Net) -> Option<(usize, u64)> {
         }
     }
     Some((seen.len(), firings))
+}
+
+/// In Tina's text, which has no resets and no capacities.
+fn to_tina(net: &Net) -> String {
+    let place = |(n, place): (usize, &Place)| format!("pl p{n} ({})\n", place.tokens);
+    let transition = |transition: &Transition| {
+        let side = |signs: &[(ArcKind, &str)]| -> String {
+            let arc = |arc: &Arc| {
+                let (_, sign) = signs.iter().find(|(kind, _)| *kind == arc.kind)?;
+                Some(format!(" p{}{sign}{}", arc.place, arc.weight))
+            };
+            transition.arcs.iter().filter_map(arc).collect()
+        };
+        let inputs =
+            side(&[(ArcKind::Take, "*"), (ArcKind::Test, "?"), (ArcKind::Inhibitor, "?-")]);
+        format!("tr {}{inputs} ->{}\n", transition.id, side(&[(ArcKind::Give, "*")]))
+    };
+    net.places.iter().enumerate().map(place).chain(net.transitions.iter().map(transition)).collect()
 }
 
 proptest! {
@@ -107,5 +129,41 @@ proptest! {
     #[test]
     fn a_written_net_reads_back_the_same(net in nets()) {
         prop_assert_eq!(Net::from_pnml(&net.to_pnml()).unwrap(), (net, vec![]));
+    }
+
+    #[test]
+    fn an_exported_net_behaves_the_same(net in nets()) {
+        let (text, warnings) = net.export_pnml();
+        let exported = Net::from_pnml(&text).unwrap().0;
+        prop_assert_eq!(explore(&exported), explore(&net));
+        let is_extended = ["<type", "<capacity", "<priority", "<final"].iter().any(|tag| text.contains(tag));
+        prop_assert_eq!(text.contains("grammar/ptnet"), !is_extended);
+        prop_assert_eq!(warnings.concat().contains("Standard PNML has no"), is_extended);
+    }
+
+    #[test]
+    fn a_final_marking_stays_final_in_an_exported_net(mut net in nets()) {
+        let start = |net: &Net| {
+            let tokens = net.places.iter().map(|place| place.tokens).enumerate();
+            vec![tokens.filter(|&(_, tokens)| tokens > 0).collect::<Vec<_>>()]
+        };
+        net.finals = start(&net);
+        let exported = Net::from_pnml(&net.export_pnml().0).unwrap().0;
+        prop_assert_eq!(&exported.finals, &start(&exported));
+    }
+
+    #[test]
+    fn tinas_priorities_are_followed_exactly(mut net in nets(), pairs in vec((0..5usize, 0..5usize), 0..5)) {
+        net.places.iter_mut().for_each(|place| place.capacity = None);
+        net.transitions.iter_mut().for_each(|each| each.arcs.retain(|arc| arc.kind != ArcKind::Reset));
+        let (mut text, mut before) = (to_tina(&net), [[false; 5]; 5]);
+        for (a, b) in pairs.into_iter().filter(|&(a, b)| a < b && b < net.transitions.len()) {
+            text += &format!("pr t{a} > t{b}\n");
+            before[a][b] = true;
+        }
+        for (via, a, b) in (0..125).map(|n| (n / 25, n / 5 % 5, n % 5)) {
+            before[a][b] |= before[a][via] && before[via][b];
+        }
+        prop_assert_eq!(explore(&Net::read(&text).unwrap().0), explore_with(&net, |a, b| before[a][b]));
     }
 }

@@ -22,7 +22,7 @@ pub fn open(name: &str, bytes: &[u8]) -> Result<Opened> {
     if trainspotting::is_recording(&text) {
         return trainspotting::open_recording(&text);
     }
-    if is_xml(&text) {
+    if is_net(&text) {
         return net::open_pnml(&text);
     }
     if is_scenario(&text) {
@@ -35,8 +35,8 @@ pub fn open(name: &str, bytes: &[u8]) -> Result<Opened> {
         return etcs::open_routes(&[(name, &text)]);
     }
     refuse!(
-        "This is not a scenario (version = 1 …), a PNML net (<pnml> …), a map (TrainLineFile …), \
-         a tsim recording or a table of routes (S1, MA1, …)."
+        "This is not a scenario (version = 1 …), a net (PNML, Tina, LoLA or APT), a map \
+         (TrainLineFile …), a tsim recording or a table of routes (S1, MA1, …)."
     )
 }
 
@@ -47,7 +47,7 @@ pub fn open_together(files: &[(&str, &[u8])]) -> Result<Opened> {
     }
     let texts = files.iter().map(|(name, bytes)| decode(bytes).map_err(|why| why.in_file(name)));
     let texts = texts.collect::<Result<Vec<_>>>()?;
-    let is_other = |text: &String| is_scenario(text) || is_xml(text) || trainspotting::is_map(text);
+    let is_other = |text: &String| is_scenario(text) || is_net(text) || trainspotting::is_map(text);
     if texts.iter().any(is_other) {
         refuse!("Open one file at a time. Only the route files T1, T2, … go together.");
     }
@@ -56,8 +56,8 @@ pub fn open_together(files: &[(&str, &[u8])]) -> Result<Opened> {
     )
 }
 
-fn is_xml(text: &str) -> bool {
-    text.trim_start().starts_with('<')
+fn is_net(text: &str) -> bool {
+    text.trim_start().starts_with('<') || net::is_text_net(text)
 }
 
 pub(crate) fn is_scenario(text: &str) -> bool {

@@ -1,7 +1,6 @@
 //! A net as it was drawn, and what its arcs mean.
 
-use crate::order::sorted;
-use crate::scene::Point;
+use kurbo::Point;
 
 /// The most places and transitions that a net may have together.
 pub const MAX_NODES: usize = 50_000;
@@ -77,6 +76,12 @@ pub enum ArcKind {
     Reset,
 }
 
+impl Transition {
+    pub(super) fn has_arc(&self, kind: ArcKind) -> bool {
+        self.arcs.iter().any(|arc| arc.kind == kind)
+    }
+}
+
 /// All that the arcs between one transition and one place come to.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Effect {
@@ -92,7 +97,8 @@ pub(super) struct Effect {
 
 impl Net {
     pub(super) fn effects(&self, transition: usize) -> Vec<Effect> {
-        let arcs = sorted(self.transitions[transition].arcs.iter().copied(), |arc| arc.place);
+        let mut arcs = self.transitions[transition].arcs.clone();
+        arcs.sort_by_key(|arc| arc.place);
         arcs.chunk_by(|a, b| a.place == b.place).map(|arcs| self.effect(arcs)).collect()
     }
 

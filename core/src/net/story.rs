@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::design::{ArcKind, MAX_TOKENS, Net};
 use super::engine::{Engine, Marking};
 use super::explore;
+use super::hints::hints;
 use super::picture::{Drawing, Showing};
 use crate::check::{Options, Report, Watcher};
 use crate::model::{Model, Property};
@@ -27,13 +28,19 @@ pub struct YourNet {
 
 impl YourNet {
     /// A net, with what a user should know about how it was read.
-    pub fn new(net: Net, notices: Vec<String>) -> Self {
+    pub fn new(net: Net, mut notices: Vec<String>) -> Self {
+        notices.extend(hints(&net));
         Self { engine: Engine::roomy(Rc::new(net)), notices, drawing: OnceCell::new() }
     }
 
     /// The net as it was read.
     pub fn net(&self) -> &Net {
         self.engine.net()
+    }
+
+    /// The tokens in every place.
+    pub(super) fn counts(&self, marking: &Marking) -> Vec<u32> {
+        self.engine.counts(marking).collect()
     }
 
     fn drawing(&self) -> &Drawing {

@@ -1,93 +1,102 @@
 //! The labels of PNML elements, which each editor writes in its own way.
 
-use roxmltree::Node;
+use kurbo::Point;
+use rustc_hash::FxHashMap;
 
-use super::xml::{attribute, child, problem, text};
-use crate::net::{ArcKind, MAX_TOKENS};
-use crate::problem::Result;
-use crate::scene::Point;
-use crate::words::{grouped, printable, quoted};
-
-pub(super) const COLOURED: &str =
-    "Read as a plain net it would give false answers. Unfold it to a place/transition net.";
+use super::tools::{pipe, snakes};
+use super::xml::Node;
+use crate::net::builder::{UNFOLD, number};
+use crate::problem::{Problem, Result};
 
 /// A label's words: in `<text>`, in PIPE's `<value>`, bare, or in an attribute as TAPAAL has it.
-pub(super) fn label(node: Node, name: &str) -> Option<String> {
-    let words = match child(node, name) {
-        Some(label) => match child(label, "text").or_else(|| child(label, "value")) {
-            Some(inner) => text(inner),
-            None => attribute(label, "value").map_or_else(|| text(label), str::to_owned),
-        },
-        None => attribute(node, name)?.to_owned(),
-    };
+/// The label stays unread.
+pub(super) fn peek<'a>(node: Node<'a>, name: &str) -> Option<&'a str> {
+    let Some(label) = node.child(name) else { return node.attribute(name) };
+    let in_attribute = || label.attribute("value").or_else(|| label.attribute("text"));
+    inner(label).map(|inner| inner.text()).or_else(in_attribute).or(Some(label.text()))
+}
+
+/// Reads the words that [`peek`] finds, if there are any.
+pub(super) fn label<'a>(node: Node<'a>, name: &str) -> Option<&'a str> {
+    node.child(name).map_or_else(|| node.read_attribute(name), words).filter(|w| !w.is_empty())
+}
+
+/// Reads the words of a label that is an element.
+pub(super) fn words(label: Node<'_>) -> Option<&str> {
+    let in_attribute = || label.read_attribute("value").or_else(|| label.read_attribute("text"));
+    let words = inner(label.enter()).map(|inner| inner.text()).or_else(in_attribute);
+    let words = words.unwrap_or_else(|| label.read_text());
+    // Some tools write both, for readers of either kind.
+    for holder in holders(label).filter(|holder| [words, ""].contains(&holder.text())) {
+        holder.read_text();
+    }
     Some(words).filter(|words| !words.is_empty())
 }
 
-pub(super) fn name(node: Node) -> Option<String> {
-    label(node, "name")
-        .map(|name| printable(&name).split_whitespace().collect::<Vec<_>>().join(" "))
+fn holders(label: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    label.child("text").into_iter().chain(label.child("value"))
+}
+
+fn inner(label: Node<'_>) -> Option<Node<'_>> {
+    holders(label).min_by_key(|holder| holder.text().is_empty())
+}
+
+/// Reads a label only if it has one of these values, and says whether it has.
+pub(super) fn label_is(node: Node, name: &str, values: &[&str]) -> bool {
+    let is_listed = |given: &str| values.iter().any(|value| value.eq_ignore_ascii_case(given));
+    peek(node, name).is_some_and(is_listed) && label(node, name).is_some()
 }
 
 pub(super) fn position(node: Node) -> Option<Point> {
+    let position = node.child("graphics").and_then(|graphics| graphics.child("position"));
     let coordinate = |standard: &str, tapaal: &str| {
-        let position = child(node, "graphics").and_then(|graphics| child(graphics, "position"));
-        let given = position.and_then(|at| attribute(at, standard)).or(attribute(node, tapaal))?;
+        let given = position.and_then(|at| at.attribute(standard)).or(node.attribute(tapaal))?;
         given.parse().ok().filter(|number: &f64| number.abs() < 1e6)
     };
     Some(Point::new(coordinate("x", "positionX")?, coordinate("y", "positionY")?))
 }
 
-/// What an arc from a place to a transition does.
-pub(super) fn arc_kind(arc: Node) -> Result<ArcKind> {
-    let given = label(arc, "type").or_else(|| label(arc, "arctype"));
-    let given = given.unwrap_or_else(|| arc.tag_name().name().to_owned());
-    match given.to_lowercase().as_str() {
-        "arc" | "normal" | "regular" | "timed" | "inputarc" | "outputarc" => Ok(ArcKind::Take),
-        "inhibitor" | "inhibition" | "tapninhibitor" | "inhibitorarc" => Ok(ArcKind::Inhibitor),
-        "test" | "read" => Ok(ArcKind::Test),
-        "reset" => Ok(ArcKind::Reset),
-        _ => {
-            let kinds = "Use normal, inhibitor, test or reset arcs.";
-            Err(problem(arc, format!("An arc of type {} cannot be read. {kinds}", quoted(&given))))
-        }
-    }
+/// The refusal of a net whose tokens differ. `evidence` goes on from "This is a coloured net".
+pub(super) fn coloured(node: Node, evidence: &str) -> Problem {
+    node.problem(format!("This is a coloured net, {evidence}. {UNFOLD}"))
 }
 
-/// Reads counts of tokens. PIPE writes a colour before each, and a plain net uses only one.
+/// Reads counts of tokens.
 #[derive(Default)]
-pub(super) struct Counter {
-    colour: Option<String>,
+pub(super) struct Counter<'a> {
+    /// TAPAAL's names for numbers.
+    pub constants: FxHashMap<&'a str, &'a str>,
+    /// PIPE writes a colour before each count, and a plain net uses only one.
+    colour: Option<&'a str>,
 }
 
-impl Counter {
-    pub fn count(&mut self, node: Node, name: &str) -> Result<Option<u32>> {
-        let Some(words) = label(node, name) else { return Ok(None) };
-        let place = child(node, name).unwrap_or(node);
-        let parts: Vec<&str> = words.split(',').map(str::trim).collect();
-        if !parts.len().is_multiple_of(2) || parts[0].parse::<f64>().is_ok() {
-            return number(place, &words).map(Some);
+impl<'a> Counter<'a> {
+    pub fn count(&mut self, node: Node<'a>, name: &str) -> Result<Option<u32>> {
+        let element = node.child(name);
+        if let Some(multiset) = element.and_then(|label| label.enter().child("multiset")) {
+            return snakes::count_multiset(multiset).map(Some);
         }
-        let mut total = 0;
-        for pair in parts.chunks(2) {
-            let (colour, count) = (pair[0], number(place, pair[1])?);
-            if count > 0 {
-                let first = self.colour.get_or_insert_with(|| colour.to_owned());
-                if first != colour {
-                    let colours = format!("{} and {}", quoted(first), quoted(colour));
-                    let what = format!("This is a coloured net, with {colours} tokens.");
-                    return Err(problem(place, format!("{what} {COLOURED}")));
-                }
-                total = count;
-            }
+        // VipTool wraps the count once more.
+        if let Some(label) = element.filter(|label| inner(label).is_none())
+            && label.child("token").and_then(inner).is_some()
+        {
+            return self.count(label, "token");
         }
-        Ok(Some(total))
+        label(node, name).map(|words| self.parse(element.unwrap_or(node), words)).transpose()
     }
-}
 
-pub(super) fn number(node: Node, words: &str) -> Result<u32> {
-    let count = words.strip_suffix(".0").unwrap_or(words).parse().ok();
-    count.filter(|&count| count <= MAX_TOKENS).ok_or_else(|| {
-        let (words, limit) = (quoted(words), grouped(MAX_TOKENS.into()));
-        problem(node, format!("{words} is not a whole number from 0 to the limit of {limit}."))
-    })
+    pub fn parse(&mut self, node: Node, words: &'a str) -> Result<u32> {
+        let words = self.constants.get(words).copied().unwrap_or(words);
+        if pipe::is_colour_list(words) {
+            return pipe::count_colour_list(node, words, &mut self.colour);
+        }
+        number(words).map_err(|problem| {
+            match words.contains(|c: char| c.is_alphabetic() || "[({".contains(c)) {
+                true => node.problem(format!(
+                    "{problem} Variables, expressions and coloured tokens cannot be read."
+                )),
+                false => problem.on_line(node.line),
+            }
+        })
+    }
 }

@@ -1,99 +1,237 @@
-//! XML within limits, and looking things up in it without regard to letter case.
+//! XML within limits, as a tree that remembers which of its parts have been read.
+//!
+//! Names are compared without their prefix, and without regard to letter case.
 
-use roxmltree::{Document, Error, Node, ParsingOptions};
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::fmt::Display;
 
-use crate::problem::{Problem, Result, line_at};
-use crate::words::printable;
+use quick_xml::escape::unescape;
+use quick_xml::events::attributes::Attributes;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+use crate::problem::{Problem, Result, line_at, refuse};
+use crate::words::{printable, quoted, shortened};
 
 const MAX_DEPTH: usize = 100;
-/// The parser compares each attribute of an element with every other.
+/// Each attribute of an element is compared with every other.
 const MAX_ATTRIBUTES: usize = 200;
 
-pub(super) fn parse(text: &str) -> Result<Document<'_>> {
-    check_limits(text)?;
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    Document::parse_with_options(text, options).map_err(|error| {
-        let line = match error {
-            Error::UnclosedRootNode | Error::UnexpectedEndOfStream => text.lines().count(),
-            _ => error.pos().row as usize,
-        };
-        let cause = printable(&error.to_string());
-        let message = format!("This is not well-formed XML: {cause}. Mend it, or save it again.");
-        Problem::new(message).on_line(line)
-    })
+pub(super) type Node<'a> = &'a Element<'a>;
+
+/// How far an element is accounted for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Progress {
+    Unread,
+    /// It is understood. Its text, attributes and children must each be accounted for.
+    Entered,
+    /// So is its text.
+    TextRead,
+    /// Nothing in it needs another look.
+    Done,
 }
 
-/// The parser recurses, so depth is counted before it starts.
-fn check_limits(text: &str) -> Result<()> {
-    let (mut at, mut depth) = (0, 0usize);
-    while let Some(offset) = text[at..].find('<') {
-        at += offset;
-        let rest = &text[at..];
-        let refusal = |message: String| Err(Problem::new(message).on_line(line_at(text, at)));
-        let brackets = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
-        if let Some((open, close)) = brackets.iter().find(|(open, _)| rest.starts_with(open)) {
-            at += rest[open.len()..].find(close).map_or(rest.len(), |end| open.len() + end);
-        } else if rest.starts_with("<!") {
-            // A quoted string in a DOCTYPE could hide what follows it from this scan.
-            let (length, _) = tag(rest, b'[');
-            if rest[..length].ends_with('[') {
-                return refusal(
-                    "XML entity definitions are not allowed. Remove the DOCTYPE.".into(),
-                );
+pub(super) struct Element<'a> {
+    pub name: &'a str,
+    pub line: usize,
+    pub attributes: Vec<Attribute<'a>>,
+    pub children: Vec<Self>,
+    pub progress: Cell<Progress>,
+    text: Cow<'a, str>,
+}
+
+pub(super) struct Attribute<'a> {
+    pub name: &'a str,
+    pub is_read: Cell<bool>,
+    value: Cow<'a, str>,
+}
+
+impl Attribute<'_> {
+    pub fn value(&self) -> &str {
+        self.value.trim()
+    }
+}
+
+impl<'a> Element<'a> {
+    pub fn is(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name)
+    }
+
+    pub fn all(&self, name: &str) -> impl Iterator<Item = &Self> {
+        self.children.iter().filter(move |child| child.is(name))
+    }
+
+    pub fn child(&self, name: &str) -> Option<&Self> {
+        self.children.iter().find(|child| child.is(name))
+    }
+
+    /// The first element that passes a test, from this one down.
+    pub fn find(&self, passes: &impl Fn(&Self) -> bool) -> Option<&Self> {
+        let below = || self.children.iter().find_map(|child| child.find(passes));
+        passes(self).then_some(self).or_else(below)
+    }
+
+    /// Its text, around any comments and children.
+    pub fn text(&self) -> &str {
+        self.text.trim()
+    }
+
+    fn find_attribute(&self, name: &str) -> Option<&Attribute<'a>> {
+        self.attributes.iter().find(|attribute| attribute.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        self.find_attribute(name).map(Attribute::value)
+    }
+
+    pub fn read_attribute(&self, name: &str) -> Option<&str> {
+        self.find_attribute(name).inspect(|found| found.is_read.set(true)).map(Attribute::value)
+    }
+
+    pub fn read_text(&self) -> &str {
+        self.progress.set(Progress::TextRead);
+        self.text()
+    }
+
+    /// Marks the element itself as understood.
+    pub fn enter(&self) -> &Self {
+        if self.progress.get() == Progress::Unread {
+            self.progress.set(Progress::Entered);
+        }
+        self
+    }
+
+    /// Marks the element and all that is in it as accounted for.
+    pub fn dismiss(&self) {
+        self.progress.set(Progress::Done);
+    }
+
+    pub fn problem(&self, message: impl Into<String>) -> Problem {
+        Problem::new(message).on_line(self.line)
+    }
+
+    /// Puts a failure on this element's line.
+    pub fn locate<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|problem| problem.on_line(self.line))
+    }
+}
+
+/// The root element of a document.
+pub(super) fn parse(text: &str) -> Result<Element<'_>> {
+    let text = text.trim_start_matches('\u{feff}');
+    let (mut reader, mut tree) = (Reader::from_str(text), Tree::default());
+    let mut line = 1;
+    loop {
+        let start = reader.buffer_position() as usize;
+        let event = reader.read_event().map_err(|error| {
+            malformed(error).on_line(line_at(text, reader.error_position() as usize))
+        })?;
+        if matches!(event, Event::Eof) {
+            return tree.finish().map_err(|problem| problem.on_line(text.lines().count().max(1)));
+        }
+        let source = text.get(start..reader.buffer_position() as usize).unwrap_or_default();
+        tree.take(event, source, line).map_err(|problem| problem.on_line(line))?;
+        line += source.bytes().filter(|&byte| byte == b'\n').count();
+    }
+}
+
+#[derive(Default)]
+struct Tree<'a> {
+    open: Vec<Element<'a>>,
+    root: Option<Element<'a>>,
+}
+
+impl<'a> Tree<'a> {
+    /// Takes in an event, which the parser made of `source`.
+    fn take(&mut self, event: Event<'a>, source: &'a str, line: usize) -> Result<()> {
+        match event {
+            Event::Start(tag) => self.open(&tag, source, line)?,
+            Event::Empty(tag) => self.open(&tag, source, line).map(|()| self.close())?,
+            Event::End(_) => self.close(),
+            Event::Text(text) => self.add_text(text.into_inner())?,
+            Event::CData(text) => self.add_text(text.into_inner())?,
+            Event::GeneralRef(_) => self.add_text(unescape(source).map_err(malformed)?)?,
+            Event::DocType(content) if content.trim_end().ends_with(']') => {
+                refuse!("XML entity definitions are not allowed. Remove the DOCTYPE.")
             }
-            at += length;
-        } else if rest.starts_with("</") {
-            (depth, at) = (depth.saturating_sub(1), at + 1);
-        } else {
-            let (length, attributes) = tag(rest, b'>');
-            if depth >= MAX_DEPTH {
-                return refusal(format!("The XML is deeper than the limit of {MAX_DEPTH} levels."));
+            Event::DocType(_) | Event::Comment(_) | Event::Decl(_) | Event::PI(_) | Event::Eof => {}
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, tag: &BytesStart, source: &'a str, line: usize) -> Result<()> {
+        if self.open.len() >= MAX_DEPTH {
+            refuse!("The XML is deeper than the limit of {MAX_DEPTH} levels.");
+        }
+        if self.root.is_some() {
+            return Err(malformed("a second document starts here"));
+        }
+        // Taken from the source, so that the tree can borrow from that.
+        let content = source.get(1..=tag.len()).unwrap_or_default();
+        let name = content.get(..tag.name().into_inner().len()).unwrap_or_default();
+        let mut attributes = Vec::new();
+        for (count, attribute) in Attributes::new(content, name.len()).enumerate() {
+            if count >= MAX_ATTRIBUTES {
+                refuse!("An element passes the limit of {MAX_ATTRIBUTES} attributes.");
             }
-            if attributes > MAX_ATTRIBUTES {
-                return refusal(format!(
-                    "An element passes the limit of {MAX_ATTRIBUTES} attributes."
-                ));
+            let attribute = attribute.map_err(malformed)?;
+            if attribute.key.as_namespace_binding().is_none() {
+                attributes.push(Attribute {
+                    name: local(attribute.key.into_inner())?,
+                    value: attribute.normalized_value(XmlVersion::default()).map_err(malformed)?,
+                    is_read: Cell::new(false),
+                });
             }
-            depth += usize::from(!rest[..length].ends_with("/>"));
-            at += length;
+        }
+        attributes.shrink_to_fit();
+        let (name, progress) = (local(name)?, Cell::new(Progress::Unread));
+        let (children, text) = Default::default();
+        self.open.push(Element { name, line, attributes, children, progress, text });
+        Ok(())
+    }
+
+    fn close(&mut self) {
+        let Some(mut element) = self.open.pop() else { return };
+        element.children.shrink_to_fit();
+        match self.open.last_mut() {
+            Some(parent) => parent.children.push(element),
+            None => self.root = Some(element),
         }
     }
-    Ok(())
-}
 
-/// The length of a tag up to `>` or another `end`, and the number of quoted strings in it.
-fn tag(text: &str, end: u8) -> (usize, usize) {
-    let (mut quote, mut strings) = (None, 0);
-    for (at, byte) in text.bytes().enumerate() {
-        match quote {
-            None if byte == b'>' || byte == end => return (at + 1, strings),
-            None if byte == b'"' || byte == b'\'' => (quote, strings) = (Some(byte), strings + 1),
-            _ => quote = quote.filter(|&quote| quote != byte),
+    fn add_text(&mut self, piece: Cow<'a, str>) -> Result<()> {
+        let words = piece.trim();
+        match self.open.last_mut() {
+            Some(element) if !element.text.is_empty() => element.text.to_mut().push_str(&piece),
+            _ if words.is_empty() => {}
+            Some(element) => element.text = piece,
+            None => return Err(malformed(format!("{} is outside every tag", quoted(words)))),
         }
+        Ok(())
     }
-    (text.len(), strings)
+
+    fn finish(self) -> Result<Element<'a>> {
+        self.root.ok_or_else(|| match self.open.last() {
+            Some(Element { name, line, .. }) => {
+                malformed(format!("<{name}> of line {line} is never closed"))
+            }
+            None => malformed("it has no element"),
+        })
+    }
 }
 
-pub(super) fn is(node: Node, name: &str) -> bool {
-    node.is_element() && node.tag_name().name().eq_ignore_ascii_case(name)
+/// A name without its prefix. The parser lets any character pass.
+fn local(name: &str) -> Result<&str> {
+    let fits = |c: char| !c.is_ascii() || c.is_ascii_alphanumeric() || "_-.:".contains(c);
+    match name.rsplit(':').next() {
+        Some(local) if !local.is_empty() && name.chars().all(fits) => Ok(local),
+        _ => Err(malformed(format!("{} is not a name", quoted(name)))),
+    }
 }
 
-pub(super) fn child<'a, 't>(node: Node<'a, 't>, name: &str) -> Option<Node<'a, 't>> {
-    node.children().find(|&child| is(child, name))
-}
-
-pub(super) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
-    let found = node.attributes().find(|attribute| attribute.name().eq_ignore_ascii_case(name));
-    found.map(|attribute| attribute.value().trim())
-}
-
-/// The text of an element, around any comments in it.
-pub(super) fn text(node: Node) -> String {
-    let pieces = node.children().filter(Node::is_text).filter_map(|piece| piece.text());
-    pieces.collect::<String>().trim().to_owned()
-}
-
-/// A problem on the line of an element.
-pub(super) fn problem(node: Node, message: impl Into<String>) -> Problem {
-    Problem::new(message).on_line(line_at(node.document().input_text(), node.range().start))
+fn malformed(cause: impl Display) -> Problem {
+    let cause = printable(&shortened(&cause.to_string(), 160));
+    let cause = cause.trim_start_matches("ill-formed document: ");
+    Problem::new(format!("This is not well-formed XML: {cause}. Mend it, or save it again."))
 }
