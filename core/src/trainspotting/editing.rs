@@ -27,10 +27,28 @@ impl Trainspotting {
     }
 
     /// The `map` setting with the sensor under a point removed, or with one added there.
+    ///
+    /// A map's numbers have no gaps, so the last sensor takes the number of a removed one. All the
+    /// others keep theirs.
     pub fn toggle_sensor(&self, point: Point) -> Result<String> {
-        let cell = Some(self.rails_at(point)?);
-        let (from, to) = if self.sensor_at(point) { (cell, None) } else { (None, cell) };
-        Ok(self.layout.map.with_sensor(from, to)?.to_string())
+        let (cell, mut map) = (self.rails_at(point)?, self.layout.map.clone());
+        let Some(number) = map.tile(cell).sensor else {
+            return Ok(map.with_sensor(None, Some(cell))?.to_string());
+        };
+        map.sensors.swap_remove(number.into());
+        Ok(map.numbered().to_string())
+    }
+
+    /// What [`Self::toggle_sensor`] does to the numbers, if there is a sensor under the point.
+    pub fn tell_removal(&self, point: Point) -> Option<String> {
+        let cell = self.cell_at(point)?;
+        let number = self.layout.map.tile(cell).sensor?;
+        let (&last, others) = self.sensors().split_last()?;
+        let mut news = format!("Sensor {number} on {cell} is removed.");
+        if last != cell {
+            news += &format!(" Sensor {} on {last} is now number {number}.", others.len());
+        }
+        Some(news)
     }
 
     /// The `map` setting with a sensor moved. It keeps its number.
