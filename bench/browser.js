@@ -173,7 +173,7 @@ export class Browser {
   /** @returns {Promise<string>} */
   hour() {
     return this.visit("junction/repaired", async (page) => {
-      const script = "import('./trackside-web.js').then((glue) => glue.default()).then((wasm) => wasm.memory.buffer.byteLength)";
+      const script = "import(document.querySelector('[rel=modulepreload]').href).then((glue) => glue.default()).then((wasm) => wasm.memory.buffer.byteLength)";
       const megabytes = async () => `${(Number(await page.evaluate(script)) / 1e6).toFixed(1)} MB`;
       const before = await megabytes();
       await page.getByLabel("Playback speed").selectOption("64");

@@ -26,6 +26,20 @@ for (const colorScheme of ["light", "dark"] as const) {
       }
     });
   }
+
+  test(`axe finds nothing serious in My designs, a draft or notices, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.open("ring/repaired");
+    await app.set("Link slots", "1");
+    await audit(app);
+    await app.open("trainspotting/repaired");
+    await app.set("Speeds", "23 23 23");
+    await app.set("Dwell", "x");
+    await app.checked();
+    await audit(app);
+    await (await app.designs("Ring")).getByRole("button", { name: "Delete" }).click();
+    await audit(app);
+  });
 }
 
 test("the canvas follows the system's theme", async ({ app, page }) => {
@@ -77,7 +91,9 @@ test.describe("on a phone", () => {
       await app.open(preset);
       await app.step(1);
       await page.getByRole("tab").last().tap();
+      await app.designs();
       expect(await page.evaluate(() => document.documentElement.scrollWidth), preset).toBe(360);
+      await page.keyboard.press("Escape");
     }
   });
 

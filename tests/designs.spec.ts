@@ -1,4 +1,4 @@
-import { expect, test } from "./playground.js";
+import { type Playground, expect, test } from "./playground.js";
 
 test("dragging a sensor changes the verdict, and a click removes it", async ({ app, page }) => {
   await app.open("trainspotting/repaired");
@@ -18,6 +18,39 @@ test("dragging a sensor changes the verdict, and a click removes it", async ({ a
   await page.getByLabel("Sensor y").fill("9");
   await app.button("Add or remove").click();
   await app.verdict("no-deadlock", "holds");
+});
+
+/** The cells of the sensors, in the order of their numbers. */
+async function sensors(app: Playground): Promise<string[]> {
+  return [...(await app.export("Map file")).matchAll(/^R (\d+ \d+) .* Sensor$/gm)].map((record) => record[1]);
+}
+
+test("a click on a train never edits the sensor under it", async ({ app, page }) => {
+  await app.open("trainspotting/repaired");
+  const [, x, y] = /^T (\d+) (\d+)/m.exec(await app.export("Map file"))!;
+  const before = await sensors(app);
+  const sensor = await app.find(String(before.indexOf(`${x} ${y}`)));
+  await page.mouse.click(sensor.x, sensor.y);
+  await expect(app.timeline).toHaveValue("1");
+
+  // Nor does one on a train that has left by the time the button is released.
+  await app.button("Reset").click();
+  await page.mouse.move(sensor.x, sensor.y);
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  await page.mouse.down();
+  for (let step = 0; step < 20; step++) await page.keyboard.press("ArrowRight");
+  await page.mouse.up();
+  expect(await sensors(app)).toEqual(before);
+});
+
+test("removing a sensor changes one other number, says so, and can be taken back", async ({ app }) => {
+  await app.open("trainspotting/repaired");
+  const before = await sensors(app);
+  await app.clickOn("7");
+  await expect(app.caption).toContainText(new RegExp(`Sensor 7 on \\(7,9\\) is removed. Sensor ${before.length - 1} on .* is now number 7`));
+  expect(await sensors(app)).toEqual(before.with(7, before.at(-1)!).slice(0, -1));
+  await app.button("Put it back").click();
+  expect(await sensors(app)).toEqual(before);
 });
 
 test("a route can be typed, and a bad hop is named", async ({ app, page }) => {

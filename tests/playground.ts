@@ -1,5 +1,6 @@
 // The page as a user meets it. Every test also fails on an error in the console.
 import { readFile } from "node:fs/promises";
+import { deflateSync } from "node:zlib";
 
 import { type Locator, type Page, test as base, expect } from "@playwright/test";
 
@@ -41,6 +42,27 @@ export class Playground {
     await this.checked();
   }
 
+  async newTab(path: string): Promise<Playground> {
+    const other = new Playground(await this.page.context().newPage(), this.url);
+    await other.open(path);
+    return other;
+  }
+
+  linkTo(scenario: string): string {
+    return `${this.url}#/s/${deflateSync(scenario).toString("base64url")}`;
+  }
+
+  /** The rows of My designs, which this opens. */
+  async designs(hasText?: string): Promise<Locator> {
+    const button = this.button("My designs");
+    if ((await button.getAttribute("aria-expanded")) === "false") await button.click();
+    return this.page.locator("[data-design]", { hasText });
+  }
+
+  async openDesign(name: string): Promise<void> {
+    await (await this.designs(name)).locator(".about").click();
+  }
+
   async checked(): Promise<void> {
     await expect(this.page.locator("[data-verdict]").first()).toBeVisible();
     await expect(this.page.locator("[data-verdict=checking]")).toHaveCount(0);
@@ -51,6 +73,7 @@ export class Playground {
   }
 
   async set(label: string, value: string | boolean): Promise<void> {
+    await this.page.locator(".settings").waitFor();
     const field = this.page.locator(".settings").getByRole(typeof value === "boolean" ? "checkbox" : "textbox", { name: label });
     if (typeof value === "boolean") await field.setChecked(value);
     else if (await field.count()) await field.fill(value);

@@ -1,8 +1,9 @@
 // A plain static server for dist/, on loopback and under a sub-path.
-import { readFile } from "node:fs/promises";
+import { readFile, readdir } from "node:fs/promises";
 import { createServer } from "node:http";
-import { basename, extname } from "node:path";
+import { extname } from "node:path";
 
+const DIST = new URL("../dist/", import.meta.url);
 const PATH = "/courses/concurrency/";
 const TYPES = new Map([
   [".css", "text/css"],
@@ -15,27 +16,27 @@ const TYPES = new Map([
 /**
  * @typedef {object} Site
  * @property {string} url
- * @property {Map<string, (text: string) => string>} edits Changes to files, by name.
+ * @property {Map<string, Buffer | string>} files What it serves, by name. A test may change it.
  * @property {() => void} stop
  */
 
 /** @returns {Promise<Site>} */
 export async function serve() {
-  /** @type {Site["edits"]} */
-  const edits = new Map();
-  const server = createServer(async (request, response) => {
+  /** @type {Site["files"]} */
+  const files = new Map();
+  for (const name of await readdir(DIST)) files.set(name, await readFile(new URL(name, DIST)));
+  const server = createServer((request, response) => {
     const path = (request.url ?? "").split("?")[0];
-    const name = path === PATH ? "index.html" : basename(path);
-    const file = await readFile(new URL(`../dist/${name}`, import.meta.url)).catch(() => null);
+    const name = path.slice(PATH.length) || "index.html";
+    const file = files.get(name);
     if (!file || !path.startsWith(PATH)) return response.writeHead(404).end();
-    response.writeHead(200, { "content-type": TYPES.get(extname(name)) ?? "text/plain" });
-    return response.end(edits.get(name)?.(file.toString()) ?? file);
+    return response.writeHead(200, { "content-type": TYPES.get(extname(name)) ?? "text/plain" }).end(file);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
   return {
     url: `http://127.0.0.1:${port}${PATH}`,
-    edits,
+    files,
     stop: () => server.close().closeAllConnections(),
   };
 }

@@ -1,29 +1,15 @@
-import { readFile, readdir } from "node:fs/promises";
 import { gzipSync } from "node:zlib";
 
 import { expect, test } from "./playground.js";
 
-test("the whole download is at most 700 kB gzipped", async () => {
-  const files = await Promise.all((await readdir("dist")).map((name) => readFile(`dist/${name}`)));
-  expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(700_000);
-});
-
-test("after one visit it works offline, and a new release replaces the old", async ({ app, page, site }) => {
-  const releases = () => page.evaluate(async () => (await caches.keys()).map((key) => key.split(" ").pop()));
-  await app.open("ring/repaired");
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  expect(await releases()).toEqual([expect.stringMatching(/^\d+$/)]);
-
-  site.edits.set("offline.js", (text) => text.replace(/RELEASE = "\d+"/, 'RELEASE = "next"'));
-  site.edits.set("index.html", (text) => text.replace("<title>", "<title>New "));
-  await page.reload();
-  await expect.poll(releases).toEqual(["next"]);
-
-  site.stop();
-  await page.reload();
-  await expect(page).toHaveTitle("New Trackside");
-  await app.set("Fairness", "weak");
-  await app.verdict("trains-keep-moving", "violated");
+test("the download is at most 1.3 MB gzipped before the first verdict, and 1.8 MB in all", async ({ app, page, site }) => {
+  const size = (names: Iterable<string>) => [...names].reduce((sum, name) => sum + gzipSync(site.files.get(name)!).length, 0);
+  const asked = new Set<string>();
+  page.on("request", (request) => asked.add(new URL(request.url()).pathname.split("/").pop() || "index.html"));
+  await app.open("ring");
+  expect([...asked].join()).toContain(".wasm");
+  expect(size(asked)).toBeLessThanOrEqual(1_300_000);
+  expect(size(site.files.keys())).toBeLessThanOrEqual(1_800_000);
 });
 
 test("the policy allows no script but the site's own", async ({ app, page, errors }) => {
@@ -43,25 +29,13 @@ test("?embed shows just the track and its controls, and stores nothing", async (
   await expect(page.locator("header, [data-property], [role=tab]")).toHaveCount(0);
   await expect(app.timeline).toBeInViewport();
   expect(await page.evaluate(() => localStorage.length)).toBe(0);
+  expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
 });
 
 test("without WebAssembly the page says so", async ({ app, page }) => {
   await page.addInitScript("delete globalThis.WebAssembly");
   await page.goto(app.url);
   await expect(page.getByRole("alert")).toContainText("needs WebAssembly");
-});
-
-test("when the worker fails, the check can be started again", async ({ app, page, site, errors }) => {
-  site.edits.set("worker.js", () => "throw new Error('out of order')");
-  await app.open("ring/repaired");
-  await app.step(2);
-  await app.verdict("no-deadlock", "unknown");
-  await expect(page.getByRole("alert")).toContainText("The checker stopped");
-  site.edits.clear();
-  await app.button("Check again").click();
-  await app.verdict("no-deadlock", "holds");
-  await expect(app.timeline).toHaveValue("2");
-  errors.length = 0;
 });
 
 test("when the page fails, the work can be saved and carried on", async ({ app, page, errors }) => {

@@ -70,20 +70,22 @@ test("stored work of version 1 opens for ever", async ({ app, page }) => {
   await expect(app.timeline).toHaveAttribute("max", "3");
 });
 
-for (const [state, sabotage] of [
-  ["off", "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', 'SecurityError'); } })"],
-  ["full", "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }"],
-]) {
-  test(`the page works when storage is ${state}`, async ({ app, page }) => {
-    await page.addInitScript(sabotage);
+for (const hasClipboard of [true, false]) {
+  test(`where the address cannot be changed, Share gives the right link ${hasClipboard ? "on the clipboard" : "to copy"}`, async ({ app, page, browser, context }) => {
+    await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+    await page.addInitScript("history.pushState = history.replaceState = () => { throw new DOMException('', 'SecurityError'); }");
+    if (!hasClipboard) await page.addInitScript("delete Navigator.prototype.clipboard");
     await app.open("ring/as-specified");
-    await app.set("Flag", "on-green");
-    await app.verdict("stations-can-send", "holds");
-    await expect(page.getByText("will not keep your design")).toBeVisible();
-    await page.getByRole("link", { name: "ETCS" }).click();
-    await expect(app.row("all-can-arrive")).toBeVisible();
-    await page.getByRole("link", { name: "Ring" }).click();
-    await expect(app.field("Flag")).toHaveValue("on-green");
+    await page.getByRole("combobox", { name: "Preset" }).selectOption("ring/repaired");
+    await app.set("Trains", "2 0");
+    await app.button("Share").click();
+    await expect(page.getByText("The link to this step")).not.toContainText("address bar");
+    const link = await (hasClipboard ? page.evaluate(() => navigator.clipboard.readText()) : page.getByLabel("Link", { exact: true }).inputValue());
+
+    const other = new Playground(await (await browser.newContext()).newPage(), app.url);
+    await other.page.goto(link);
+    await expect(other.field("Trains")).toHaveValue("2 0");
+    await other.verdict("stations-can-send", "holds");
   });
 }
 

@@ -15,6 +15,7 @@ function element(id) {
 function fail(message) {
   element("page").hidden = true;
   element("curtain").hidden = false;
+  element("curtain-slow").hidden = true;
   element("curtain-text").setAttribute("role", "alert");
   element("curtain-text").textContent = message;
 }

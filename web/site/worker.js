@@ -1,16 +1,8 @@
-// The checker's thread. It runs the module that the page has compiled, so it starts at once.
-import init, { work } from "./trackside-web.js";
+// Release 0.1 starts its checker by this name. A tab that still runs it gets a reply that it can show.
 
-/** @type {Promise<unknown> | undefined} */
-let started;
-
-/**
- * @param {MessageEvent<[WebAssembly.Module, unknown]>} event
- * @returns {void}
- */
-function receive({ data: [module, job] }) {
-  started ??= init({ module_or_path: module });
-  started.then(() => work(job)).catch(reportError);
+/** @returns {void} */
+function refuse() {
+  postMessage({ Failed: "Trackside has been updated. Reload the page, and it carries on from here." });
 }
 
-addEventListener("message", receive);
+addEventListener("message", refuse);

@@ -3,12 +3,15 @@
 mod app;
 mod browser;
 mod canvas;
+mod icon;
+mod page;
+mod storage;
 mod views;
 mod worker;
 
 fn main() {
     let root = browser::document().and_then(|document| document.get_element_by_id("page"));
     if let Some(root) = root {
-        yew::Renderer::<app::App>::with_root(root).render();
+        yew::Renderer::<page::Page>::with_root(root).render();
     }
 }

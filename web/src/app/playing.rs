@@ -2,9 +2,9 @@
 
 use gloo_timers::callback::Timeout;
 
-use super::{App, Msg};
+use super::message::{Msg, Play};
+use super::state::App;
 use crate::browser;
-use crate::canvas::Motion;
 
 /// The most seconds that a step takes when someone is waiting for its end.
 const BRISK: f64 = 1.0;
@@ -13,77 +13,17 @@ const SHOWN_STEPS: usize = 40;
 /// Steps that take no time are run in bunches of up to this many.
 const INSTANT_STEPS: usize = 50;
 
-pub enum Play {
-    Reset,
-    Back,
-    Step,
-    RunOrPause,
-    Tick,
-    Seek(usize),
-    Take(String),
-    /// The trace for this property.
-    Show(String),
-    Speed(f64),
-    Seed(u32),
-    /// From the start, with this seed.
-    Rerun(u32),
-}
-
-/// What the run clock is doing.
-pub struct Transport {
-    /// Dropping it pauses.
-    timer: Option<Timeout>,
-    /// It is playing a trace, and will stop at the end.
-    is_showing: bool,
-    pub speed: f64,
-    pub motion: Motion,
-    /// Why nothing happened.
-    pub refusal: Option<String>,
-}
-
-impl Default for Transport {
-    fn default() -> Self {
-        Self {
-            timer: None,
-            is_showing: false,
-            speed: 1.0,
-            motion: Motion::default(),
-            refusal: None,
-        }
-    }
-}
-
-impl Transport {
-    pub fn is_running(&self) -> bool {
-        self.timer.is_some()
-    }
-
-    pub fn pause(&mut self) {
-        (self.timer, self.is_showing) = (None, false);
-    }
-
-    /// Shows the picture as it is now, at once.
-    pub fn redraw(&mut self) {
-        self.glide(0.0);
-    }
-
-    fn glide(&mut self, milliseconds: f64) {
-        let milliseconds = if browser::wants_stillness() { 0.0 } else { milliseconds };
-        self.motion = Motion { revision: self.motion.revision.wrapping_add(1), milliseconds };
-    }
-}
-
 impl App {
     pub(super) fn play(&mut self, play: Play) {
         let was_running = self.transport.is_running();
-        self.transport.refusal = None;
+        (self.transport.refusal, self.design.removal) = (None, None);
         if !matches!(play, Play::Tick | Play::Speed(_) | Play::Seed(_)) {
             self.transport.pause();
         }
         match play {
             Play::Reset => self.replace_run(&[], None),
             Play::Back => {
-                let position = self.desk.playback().position();
+                let position = self.design.playback().position();
                 self.seek(position.saturating_sub(1));
             }
             Play::Step => {
@@ -96,16 +36,16 @@ impl App {
             Play::Seek(position) => self.seek(position),
             Play::Take(step) => {
                 // A run that is chosen from the start is the student's own.
-                let is_at_start = self.desk.playback().position() == 0;
-                self.desk.shown.take_if(|_| is_at_start);
-                self.transport.refusal = self.desk.playback.borrow_mut().take(&step).err();
+                let is_at_start = self.design.playback().position() == 0;
+                self.design.shown.take_if(|_| is_at_start);
+                self.transport.refusal = self.design.playback.borrow_mut().take(&step).err();
                 self.glide_briskly();
             }
             Play::Show(property) => self.show(property),
             Play::Speed(speed) => self.transport.speed = speed,
-            Play::Seed(seed) => self.desk.seed = seed,
+            Play::Seed(seed) => self.design.seed = seed,
             Play::Rerun(seed) => {
-                self.desk.seed = seed;
+                self.design.seed = seed;
                 self.replace_run(&[], None);
                 self.tick();
             }
@@ -114,19 +54,19 @@ impl App {
     }
 
     fn seek(&mut self, position: usize) {
-        self.desk.playback.borrow_mut().seek(position);
+        self.design.playback.borrow_mut().seek(position);
         self.transport.redraw();
     }
 
     fn replace_run(&mut self, steps: &[String], loop_from: Option<usize>) {
-        let loaded = self.desk.playback.borrow_mut().load(steps, loop_from);
+        let loaded = self.design.playback.borrow_mut().load(steps, loop_from);
         loaded.unwrap_or_else(|problem| self.complain(problem));
-        self.desk.shown = None;
+        self.design.shown = None;
         self.transport.redraw();
     }
 
     fn forward(&mut self) -> bool {
-        let has_moved = self.desk.playback.borrow_mut().forward(self.desk.seed.into());
+        let has_moved = self.design.playback.borrow_mut().forward(self.design.seed.into());
         if !has_moved {
             self.transport.refusal = Some("The run has ended".to_owned());
         }
@@ -136,12 +76,12 @@ impl App {
     fn glide_briskly(&mut self) {
         if self.transport.refusal.is_none() {
             self.transport
-                .glide(1000.0 * self.desk.playback().pace().min(BRISK) / self.transport.speed);
+                .glide(1000.0 * self.design.playback().pace().min(BRISK) / self.transport.speed);
         }
     }
 
     fn show(&mut self, property: String) {
-        let Some(finding) = self.desk.finding(&property) else {
+        let Some(finding) = self.design.finding(&property) else {
             return;
         };
         let steps: Vec<String> =
@@ -149,15 +89,15 @@ impl App {
         let loop_from = finding.loop_from;
         self.replace_run(&steps, loop_from);
         self.seek(loop_from.unwrap_or(steps.len()).saturating_sub(SHOWN_STEPS));
-        self.desk.shown = Some(property);
+        self.design.shown = Some(property);
         self.transport.is_showing = true;
         self.tick_after(400.0);
-        crate::views::reveal_stage();
+        browser::reveal("stage");
     }
 
     /// How many steps of a trace that is being shown are still to play.
     fn left_to_show(&self) -> Option<usize> {
-        let playback = self.desk.playback();
+        let playback = self.design.playback();
         let has_end = self.transport.is_showing && playback.loop_from().is_none();
         has_end.then(|| playback.length() - playback.position())
     }
@@ -168,7 +108,7 @@ impl App {
             if seconds > Some(0.0) || self.left_to_show() == Some(0) || !self.forward() {
                 break;
             }
-            seconds = Some(self.desk.playback().pace());
+            seconds = Some(self.design.playback().pace());
         }
         let Some(seconds) = seconds else { return self.transport.pause() };
         let seconds = match self.left_to_show() {
@@ -183,8 +123,8 @@ impl App {
     }
 
     fn tick_after(&mut self, milliseconds: f64) {
-        let link = self.link.clone();
-        let tick = move || link.send_message(Msg::Play(Play::Tick));
+        let sender = self.sender.clone();
+        let tick = move || sender.send_message(Msg::Play(Play::Tick));
         self.transport.timer = Some(Timeout::new(milliseconds.max(16.0) as u32, tick));
     }
 }

@@ -11,8 +11,10 @@ pub fn fragment() -> String {
     window().and_then(|window| window.location().hash().ok()).unwrap_or_default()
 }
 
-pub fn whole() -> String {
-    window().and_then(|window| window.location().href().ok()).unwrap_or_default()
+/// The whole address of this page with another fragment.
+pub fn with(fragment: &str) -> String {
+    let whole = window().and_then(|window| window.location().href().ok()).unwrap_or_default();
+    format!("{}{fragment}", whole.split('#').next().unwrap_or_default())
 }
 
 pub fn is_embedded() -> bool {

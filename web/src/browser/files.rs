@@ -12,8 +12,8 @@ pub fn listed(list: Option<FileList>) -> Vec<File> {
     list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect()
 }
 
-/// Reads files that were opened together.
-pub async fn open(files: Vec<File>) -> Result<Opened, String> {
+/// Reads files that were opened together, and gives their names too.
+pub async fn open(files: Vec<File>) -> Result<(String, Opened), String> {
     let names: Vec<String> = files.iter().map(|file| printable(&file.name())).collect();
     let refusal = |problem| format!("{}: {problem}", names.join(", "));
     import::check_size(files.iter().map(|file| file.size() as u64).sum()).map_err(refusal)?;
@@ -25,17 +25,13 @@ pub async fn open(files: Vec<File>) -> Result<Opened, String> {
     }
     let files: Vec<(&str, &[u8])> =
         names.iter().zip(&contents).map(|(a, b)| (&**a, &**b)).collect();
-    let (mut scenario, notices) = import::open_together(&files).map_err(refusal)?;
-    if scenario.title.is_empty() {
-        scenario.title = names.join(", ");
-    }
-    Ok((scenario, notices))
+    Ok((names.join(", "), import::open_together(&files).map_err(refusal)?))
 }
 
 pub fn download(name: &str, text: &str) -> Result<(), JsValue> {
     let blob = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into()))?;
     let url = Url::create_object_url_with_blob(&blob)?;
-    let document = super::document().ok_or(JsValue::NULL)?;
+    let document = super::window::document().ok_or(JsValue::NULL)?;
     let link: HtmlAnchorElement = document.create_element("a")?.unchecked_into();
     link.set_href(&url);
     link.set_download(name);

@@ -5,6 +5,8 @@ mod painter;
 mod pointers;
 mod surface;
 
+use std::rc::Rc;
+
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_render::{AnimationFrame, request_animation_frame};
 use trackside_core::scene::{Point, Scene, Theme, Vec2};
@@ -15,7 +17,7 @@ use self::camera::Camera;
 use self::pointers::Pointers;
 pub use self::pointers::{Gesture, Grip};
 use self::surface::Surface;
-use crate::views::icon::{self, icon};
+use crate::icon::{self, icon};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -25,7 +27,8 @@ pub struct Props {
     pub theme: Theme,
     /// The picture in words.
     pub summary: AttrValue,
-    pub grip: Callback<Point, Grip>,
+    /// What a point of the picture on show answers to.
+    pub grip: Callback<(Point, Rc<Scene>), Grip>,
     pub on_gesture: Callback<Gesture>,
 }
 
@@ -49,6 +52,7 @@ pub struct Canvas {
     node: NodeRef,
     surface: Option<Surface>,
     wheel: Option<EventListener>,
+    shown: Rc<Scene>,
     camera: Camera,
     pointers: Pointers,
     /// When the motion began.
@@ -150,12 +154,8 @@ impl Canvas {
         let fraction =
             if elapsed < motion.milliseconds { elapsed / motion.milliseconds } else { 1.0 };
         if let Some(surface) = &self.surface {
-            surface.draw(
-                &picture.emit(fraction),
-                *theme,
-                &mut self.camera,
-                self.pointers.carried(),
-            );
+            self.shown = Rc::new(picture.emit(fraction));
+            surface.draw(&self.shown, *theme, &mut self.camera, self.pointers.carried());
         }
         if fraction < 1.0 {
             self.ask_for_frame(ctx);
@@ -165,7 +165,7 @@ impl Canvas {
     fn point(&mut self, ctx: &Context<Self>, event: &PointerEvent) {
         let Some(surface) = &self.surface else { return };
         let (id, pixel) = (event.pointer_id(), pixel(event));
-        let grip = ctx.props().grip.emit(self.camera.to_scene(pixel));
+        let grip = ctx.props().grip.emit((self.camera.to_scene(pixel), self.shown.clone()));
         match event.type_().as_str() {
             "pointerdown" if event.button() == 0 => {
                 surface.capture(id);

@@ -11,14 +11,19 @@ const SLOP: f64 = 6.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gesture {
     Click(Point),
+    /// A click that adds or removes something.
+    Toggle(Point),
     Drag(Point, Point),
 }
 
 /// What a part of the scene answers to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Grip {
+    #[default]
     Nothing,
     Click,
+    Toggle,
+    /// It can be toggled too.
     Drag,
 }
 
@@ -29,12 +34,15 @@ pub struct Pointers {
     start: Point,
     has_moved: bool,
     is_carrying: bool,
+    /// What was pressed, which may have moved on by the release.
+    grip: Grip,
 }
 
 impl Pointers {
     pub fn press(&mut self, id: i32, pixel: Point, grip: Grip) {
         self.down.retain(|pointer| pointer.0 != id);
         self.down.push((id, pixel));
+        self.grip = grip;
         let is_alone = self.down.len() == 1;
         (self.start, self.has_moved, self.is_carrying) =
             (pixel, !is_alone, is_alone && grip == Grip::Drag);
@@ -67,6 +75,7 @@ impl Pointers {
         let (_, pixel) = self.down.remove(self.down.iter().position(|pointer| pointer.0 == id)?);
         let [from, to] = [self.start, pixel].map(|pixel| camera.to_scene(pixel));
         match self.has_moved {
+            false if matches!(self.grip, Grip::Toggle | Grip::Drag) => Some(Gesture::Toggle(from)),
             false => Some(Gesture::Click(from)),
             true => self.is_carrying.then_some(Gesture::Drag(from, to)),
         }

@@ -1,5 +1,7 @@
 //! The Messages, Timing and Net tabs. Each gives its tools and its panel.
 
+use std::rc::Rc;
+
 use trackside_core::Playback;
 use trackside_core::charts::{SequenceChart, timing_chart};
 use trackside_core::junction::Junction;
@@ -7,9 +9,9 @@ use trackside_core::playback::Entry;
 use trackside_core::scene::{Point, Scene, Theme};
 use yew::prelude::*;
 
-use super::tabs::{scroller, window};
-use super::{button, select};
-use crate::app::{App, Look, Msg, Play, Progress, Work};
+use super::scroller::{scroller, window};
+use super::widgets::{button, select};
+use crate::app::{App, Look, Msg, Play, Progress, Tab, Work};
 use crate::browser;
 use crate::canvas::{Canvas, Gesture, Grip, Motion};
 
@@ -46,7 +48,7 @@ fn inline(scene: &Scene, theme: Theme) -> Html {
 
 /// A chart in which a click goes to the step that `step_at` finds.
 fn clickable(app: &App, scene: &Scene, step_at: impl Fn(Point) -> Option<usize> + 'static) -> Html {
-    let onclick = app.link.batch_callback(move |event: MouseEvent| {
+    let onclick = app.sender.batch_callback(move |event: MouseEvent| {
         let frame =
             browser::document()?.query_selector(".picture").ok()??.get_bounding_client_rect();
         let point = Point::new(
@@ -63,7 +65,7 @@ fn save_button(
     name: &'static str,
     draw: impl Fn(&dyn Playback) -> Scene + 'static,
 ) -> Html {
-    let playback = app.desk.playback.clone();
+    let playback = app.design.playback.clone();
     let picture = move || draw(&**playback.borrow()).to_svg(Theme::Light);
     button(
         "Save picture",
@@ -78,7 +80,7 @@ fn sequence(playback: &dyn Playback, steps: usize, width: f64) -> (SequenceChart
 }
 
 pub fn messages(app: &App) -> (Html, Html) {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let (chart, entries) = sequence(&*playback, MESSAGE_STEPS, panel_width());
     let (window, height) = (window(&*playback, MESSAGE_STEPS), chart.row_height());
     let step_at = move |point: Point| Some(window.start + 1 + (point.y / height) as usize);
@@ -93,20 +95,20 @@ pub fn messages(app: &App) -> (Html, Html) {
 
 /// The top and the height of the current step's row in the sequence chart.
 pub fn current_row(app: &App) -> Option<(f64, f64)> {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let (chart, entries) =
-        (app.tab == super::Tab::Messages).then(|| sequence(&*playback, MESSAGE_STEPS, 0.0))?;
+        (app.tab == Tab::Messages).then(|| sequence(&*playback, MESSAGE_STEPS, 0.0))?;
     let row = playback.position().saturating_sub(entries.first()?.number);
     Some((chart.row_height() * row as f64, chart.row_height()))
 }
 
 pub fn timing(app: &App) -> (Html, Html) {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let window = window(&*playback, TIMING_STEPS);
     let scene = timing_chart(&playback.entries(window.clone()), playback.clock(), panel_width());
     let targets = Scene { targets: scene.targets.clone(), ..Scene::default() };
     let chart = clickable(app, &scene, move |point| targets.target_at(point)?.name.parse().ok());
-    let worst = match &app.desk.findings.closing_time {
+    let worst = match &app.design.findings.closing_time {
         Progress::Done(time) => time.to_string(),
         Progress::Failed(why) => why.clone(),
         _ => "Working out the worst time from detection to a closed gate…".to_owned(),
@@ -126,7 +128,7 @@ fn net_scene(playback: &dyn Playback, route: Option<usize>) -> Scene {
 }
 
 pub fn net(app: &App) -> (Html, Html) {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let names = playback.railway().downcast_ref().map(Junction::route_names).unwrap_or_default();
     let route = app.route.filter(|&route| route < names.len());
     let options = names.into_iter().enumerate().map(|(index, name)| (index.to_string(), name));
@@ -136,12 +138,13 @@ pub fn net(app: &App) -> (Html, Html) {
         Some(Msg::Look(Look::Route(route.parse().ok())))
     });
 
-    let scene = std::rc::Rc::new(net_scene(&*playback, route));
-    let (drawn, probed, clicked) = (scene.clone(), scene.clone(), scene.clone());
+    let scene = Rc::new(net_scene(&*playback, route));
+    let (drawn, clicked) = (scene.clone(), scene.clone());
     let picture = Callback::from(move |_| Scene::clone(&drawn));
-    let grip =
-        Callback::from(move |point| probed.target_at(point).map_or(Grip::Nothing, |_| Grip::Click));
-    let on_gesture = app.link.batch_callback(move |gesture| {
+    let grip = Callback::from(|(point, shown): (Point, Rc<Scene>)| {
+        shown.target_at(point).map_or(Grip::Nothing, |_| Grip::Click)
+    });
+    let on_gesture = app.sender.batch_callback(move |gesture| {
         let Gesture::Click(point) = gesture else { return None };
         Some(Msg::Play(Play::Take(clicked.target_at(point)?.steps.first()?.clone())))
     });

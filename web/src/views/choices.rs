@@ -3,20 +3,20 @@
 use trackside_core::playback::Choice;
 use yew::prelude::*;
 
-use super::{aside, is_checked};
+use super::widgets::{aside, is_checked};
 use crate::app::{App, Look, Msg, Play};
 
 /// A net can have thousands. The rest are on the canvas.
 const LISTED: usize = 200;
 
 pub fn view(app: &App) -> Html {
-    let choices = app.desk.playback().choices();
+    let choices = app.design.playback().choices();
     let (possible, refused): (Vec<_>, Vec<_>) =
         choices.into_iter().partition(|c| c.refusal.is_none());
     let reasons = refused.iter().take(LISTED).map(|Choice { text, refusal, .. }| {
         html! { <li>{ text }<br /><small>{ refusal.clone().unwrap_or_default() }</small></li> }
     });
-    let on_hints = app.link.callback(|event| Msg::Look(Look::Hints(is_checked(&event))));
+    let on_hints = app.sender.callback(|event| Msg::Look(Look::Hints(is_checked(&event))));
     html! {
         <section class="panel choices stack" aria-labelledby="choices">
             <h2 id="choices">{ "What can happen next" }</h2>

@@ -4,9 +4,9 @@ use trackside_core::playback::LastChance;
 use trackside_core::words::listed;
 use yew::prelude::*;
 
-use super::icon::{self, icon};
-use super::{button, select, value};
+use super::widgets::{button, select, value};
 use crate::app::{App, Msg, Play};
+use crate::icon::{self, icon};
 
 const SPEEDS: [&str; 7] = ["0.25", "0.5", "1", "2", "4", "16", "64"];
 
@@ -19,8 +19,8 @@ pub fn view(app: &App) -> Html {
     let speeds = SPEEDS.map(|speed| (speed.to_owned(), format!("{speed}×"))).to_vec();
     let on_speed = |speed: String| Some(Msg::Play(Play::Speed(speed.parse().ok()?)));
     let on_seed =
-        app.link.batch_callback(|event| Some(Msg::Play(Play::Seed(value(&event).parse().ok()?))));
-    let last_chance = app.desk.playback().last_chance();
+        app.sender.batch_callback(|event| Some(Msg::Play(Play::Seed(value(&event).parse().ok()?))));
+    let last_chance = app.design.playback().last_chance();
     html! {
         <>
             <div class="controls row">
@@ -30,7 +30,7 @@ pub fn view(app: &App) -> Html {
                 { control(run, shape, Some("primary"), || Play::RunOrPause) }
                 { select(app, "Playback speed", speeds, app.transport.speed, on_speed) }
                 { timeline(app, last_chance.as_ref()) }
-                <Seed seed={app.desk.seed} onchange={on_seed} />
+                <Seed seed={app.design.seed} onchange={on_seed} />
             </div>
             if !app.is_embedded {
                 { for loop_note(app) }
@@ -62,14 +62,14 @@ fn Seed(props: &SeedProps) -> Html {
 }
 
 fn timeline(app: &App, last_chance: Option<&LastChance>) -> Html {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let (position, length) = (playback.position(), playback.length());
     let share = |steps: usize| format!("{}%", (steps * 1000 / length.max(1)) as f64 / 10.0);
     let seek = |event: InputEvent| Some(Msg::Play(Play::Seek(value(&event).parse().ok()?)));
     html! {
         <div class="timeline">
             <div>
-                <Slider {position} {length} oninput={app.link.batch_callback(seek)} />
+                <Slider {position} {length} oninput={app.sender.batch_callback(seek)} />
                 <svg aria-hidden="true">
                     if let Some(start) = playback.loop_from() {
                         <rect class="loop" x={share(start)} width={share(length - start)} y="82%" height="4" rx="2" />
@@ -106,13 +106,13 @@ fn Slider(props: &SliderProps) -> Html {
 }
 
 fn loop_note(app: &App) -> Option<Html> {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let steps =
         format!("Steps {} to {} repeat for ever. ", playback.loop_from()? + 1, playback.length());
     let finding = app
-        .desk
+        .design
         .report()
-        .zip(app.desk.shown.as_ref())
+        .zip(app.design.shown.as_ref())
         .and_then(|(report, name)| report.finding(name));
     let reason = finding.and_then(|finding| finding.reason.clone());
     Some(html! { <p class="history-note"><strong>{ steps }</strong>{ reason }</p> })

@@ -5,15 +5,16 @@ use trackside_core::export::Format;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::app::{App, Look, Msg, Work};
+use super::my_designs;
+use crate::app::{App, Look, Menu, Msg, Work};
 use crate::browser::files;
 
 pub fn view(app: &App) -> Html {
     let models = EXERCISES.iter().map(|exercise| {
-        let current = (exercise.name == app.desk.model()).then_some("page");
+        let current = (exercise.name == app.design.model()).then_some("page");
         html! { <a href={format!("#/{}", exercise.name)} aria-current={current}>{ exercise.title }</a> }
     });
-    let on_files = app.link.batch_callback(|event: Event| {
+    let on_files = app.sender.batch_callback(|event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
         let files = files::listed(input.files());
         // Otherwise the same file could not be opened again after it was mended.
@@ -22,9 +23,13 @@ pub fn view(app: &App) -> Html {
     });
     html! {
         <header>
-            <h1><img src="icon.svg" alt="" width="26" height="26" />{ "Trackside" }</h1>
+            <h1><img src="icon.svg" alt="" width="26" height="26" /><span>{ "Trackside" }</span></h1>
             <nav aria-label="Models">{ for models }</nav>
             <div class="row">
+                <div class="menu wide">
+                    { opener(app, Menu::MyDesigns, "my-designs-button", "My designs") }
+                    if app.menu == Some(Menu::MyDesigns) { { my_designs::view(app) } }
+                </div>
                 <label class="button">
                     { "Open" }
                     <input class="unseen" type="file" multiple=true onchange={on_files} />
@@ -36,20 +41,23 @@ pub fn view(app: &App) -> Html {
     }
 }
 
+fn opener(app: &App, menu: Menu, id: &'static str, text: &'static str) -> Html {
+    let is_open = app.menu == Some(menu);
+    let onclick = app.on(move || Msg::Look(Look::Menu((!is_open).then_some(menu))));
+    html! { <button {id} aria-expanded={is_open.to_string()} {onclick}>{ text }</button> }
+}
+
 fn export_menu(app: &App) -> Html {
-    let is_open = app.shows_menu;
-    let formats = Format::of(&app.desk.scenario).map(|format| {
+    let formats = Format::of(&app.design.scenario).map(|format| {
         let (title, extension) = format.title_and_extension();
         let onclick = app.on(move || Msg::Work(Work::Export(format)));
         html! { <li><button {onclick}>{ title }<small>{ format!(".{extension}") }</small></button></li> }
     });
     html! {
         <div class="menu">
-            <button aria-expanded={is_open.to_string()} onclick={app.on(move || Msg::Look(Look::Menu(!is_open)))}>
-                { "Export" }
-            </button>
-            if is_open {
-                <ul class="list">{ for formats }</ul>
+            { opener(app, Menu::Export, "export-button", "Export") }
+            if app.menu == Some(Menu::Export) {
+                <ul class="popup list">{ for formats }</ul>
             }
         </div>
     }

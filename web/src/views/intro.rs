@@ -4,18 +4,16 @@ use trackside_core::lesson::{Lesson, Mark};
 use trackside_core::words::shortened;
 use yew::prelude::*;
 
-use super::icon::{self, icon};
-use super::{aside, button, select};
+use super::widgets::{aside, button, select};
 use crate::app::{App, Course, Msg, Study, Work};
-use crate::browser::shelf::{EARLIER, YOURS};
+use crate::icon::{self, icon};
 
 pub fn view(app: &App) -> Html {
-    let desk = &app.desk;
-    let about = match desk.scenario.about.as_str() {
+    let design = &app.design;
+    let about = match design.scenario.about.as_str() {
         "" => "Your own design. The verdicts follow every change.".to_owned(),
         about => shortened(about, 2000),
     };
-    let notices = desk.notices.iter().map(|notice| html! { <p class="notice">{ notice }</p> });
     html! {
         <section class="panel intro stack" aria-label="Preset">
             { presets(app) }
@@ -23,28 +21,27 @@ pub fn view(app: &App) -> Html {
                 { lesson(app, course) }
             } else {
                 <p>{ about }</p>
-                if Lesson::exists(desk.model()) {
+                if Lesson::exists(design.model()) {
                     <div>{ button("Start the lesson", app.on(|| Msg::Study(Study::Start))) }</div>
                 }
             }
-            { for notices }
         </section>
     }
 }
 
+/// The presets, and the two designs that were changed last. "My designs" has the rest.
 fn presets(app: &App) -> Html {
-    let (desk, path) = (&app.desk, |slot| format!("{}/{slot}", app.desk.model()));
-    let mut options = desk.presets.clone();
-    let is_titled = desk.preset.is_none() && !desk.scenario.title.is_empty();
-    if desk.preset.is_none() || app.own_designs.contains(&YOURS) {
-        let title =
-            if is_titled { shortened(&desk.scenario.title, 60) } else { "Your design".to_owned() };
-        options.push((path(YOURS), title));
+    let (design, chosen) = (&app.design, app.design.path());
+    let mut options = design.presets.clone();
+    for (index, own) in app.library.of_model(design.model()).into_iter().take(2).enumerate() {
+        let path = format!("{}/yours/{}", own.model, own.id);
+        let name = if index == 0 || path == chosen { &own.name } else { "Your earlier design" };
+        options.push((path, shortened(name, 60)));
     }
-    if app.own_designs.contains(&EARLIER) {
-        options.push((path(EARLIER), "Your earlier design".to_owned()));
+    if options.iter().all(|option| option.0 != chosen) {
+        let name = design.saved.as_ref().map_or("From the lesson", |saved| &saved.name);
+        options.push((chosen.clone(), shortened(name, 60)));
     }
-    let chosen = desk.preset.clone().unwrap_or_else(|| path(YOURS));
     select(app, "Preset", options, chosen, |path| Some(Msg::Work(Work::Go(path))))
 }
 

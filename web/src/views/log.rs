@@ -4,15 +4,15 @@ use trackside_core::etcs::{self, Etcs};
 use trackside_core::playback::Entry;
 use yew::prelude::*;
 
-use super::button;
-use super::tabs::{scroller, window};
+use super::scroller::{scroller, window};
+use super::widgets::button;
 use crate::app::{App, Msg, Play, Work};
 
 const STEPS: usize = 60;
 
 /// The tab's tools and its panel.
 pub fn view(app: &App) -> (Html, Html) {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let (window, position, loop_from) =
         (window(&*playback, STEPS), playback.position(), playback.loop_from());
     let rows = playback.entries(window.clone()).into_iter().map(|Entry { number, text, time, .. }| {
@@ -34,11 +34,11 @@ pub fn view(app: &App) -> (Html, Html) {
 }
 
 fn log_files(app: &App) -> Html {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let names = playback.railway().downcast_ref().map(Etcs::log_names).unwrap_or_default();
     let download = |name: String| {
-        let playback = app.desk.playback.clone();
-        let onclick = app.link.batch_callback({
+        let playback = app.design.playback.clone();
+        let onclick = app.sender.batch_callback({
             let name = name.clone();
             move |_| {
                 let now = js_sys::Date::new_0();

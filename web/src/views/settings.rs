@@ -4,19 +4,20 @@ use trackside_core::Problem;
 use trackside_core::scenario::{Kind, Setting};
 use yew::prelude::*;
 
-use super::{aside, is_checked, select, tools, value};
+use super::tools;
+use super::widgets::{aside, button, is_checked, select, value};
 use crate::app::{App, Edit, Field, Msg};
 
 /// A longer text makes a textarea too slow to type in.
 const EDITABLE_BYTES: usize = 300_000;
 
 pub fn view(app: &App) -> Html {
-    let settings = app.desk.scenario.exercise().settings.iter();
-    let fields = settings.zip(&app.desk.fields).map(|(setting, field)| one(app, setting, field));
+    let settings = app.design.scenario.exercise().settings.iter();
+    let fields = settings.zip(&app.design.fields).map(|(setting, field)| one(app, setting, field));
     html! {
         <section class="panel settings stack" aria-labelledby="settings">
             <h2 id="settings">{ "Settings" }</h2>
-            <div class="fields" key={app.desk.model()}>{ for fields }</div>
+            <div class="fields" key={app.design.model()}>{ for fields }</div>
             <div key="tools">{ tools::view(app) }</div>
         </section>
     }
@@ -26,22 +27,33 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
     let (name, text) = (setting.name, field.text.clone());
     let (help, invalid) = (format!("{name}-help"), field.problem.is_some().to_string());
     let oninput =
-        app.link.callback(move |event: InputEvent| Msg::Edit(Edit::Type(name, value(&event))));
-    let onchange = app.link.callback(move |event: Event| Msg::Edit(Edit::Set(name, value(&event))));
+        app.sender.callback(move |event: InputEvent| Msg::Edit(Edit::Type(name, value(&event))));
+    let onchange =
+        app.sender.callback(move |event: Event| Msg::Edit(Edit::Set(name, value(&event))));
+    let no_effect = app.design.playback().why_no_effect(name);
     let notes = html! {
         <>
             if let Some(problem) = &field.problem {
-                <p class="error" role="alert">{ complaint(problem, name, &text) }</p>
+                <div class="error draft">
+                    <p role="alert">{ complaint(problem, name, &text) }</p>
+                    { button("Discard draft", app.on(move || Msg::Edit(Edit::Discard(name)))) }
+                </div>
             }
-            <small id={help.clone()}>{ setting.help }</small>
+            <small id={help.clone()}>
+                if let Some(why) = no_effect {
+                    <span class="no-effect"><span class="tag">{ "no effect" }</span>{ " " }{ why }</span>
+                }
+                { setting.help }
+            </small>
         </>
     };
+    let no_effect = no_effect.map(|_| "true");
     let control = match &setting.kind {
         Kind::Flag => {
             let set = move |event| Msg::Edit(Edit::Set(name, is_checked(&event).to_string()));
             html! {
                 <input type="checkbox" {name} checked={text == "true"} aria-describedby={help}
-                    onchange={app.link.callback(set)} />
+                    onchange={app.sender.callback(set)} />
             }
         }
         Kind::Choice(_) => {
@@ -59,7 +71,7 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
             let rows = text.lines().take(14).count().max(3) + 1;
             let is_short = name == "rules" || name == "routes";
             return html! {
-                <details class={classes!("field", "long", (!is_short).then_some("document"))} open={is_short}>
+                <details class={classes!("field", "long", (!is_short).then_some("document"))} open={is_short || field.is_restored} data-no-effect={no_effect}>
                     <summary>{ setting.label }</summary>
                     if text.len() > EDITABLE_BYTES {
                         { aside("This is too long to edit here. Edit the file, and open it again.") }
@@ -73,7 +85,7 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
             };
         }
     };
-    html! { <div class="field"><label>{ setting.label }{ control }</label>{ notes }</div> }
+    html! { <div class="field" data-no-effect={no_effect}><label>{ setting.label }{ control }</label>{ notes }</div> }
 }
 
 /// A textarea has no line numbers, so the line itself is quoted.

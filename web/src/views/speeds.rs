@@ -3,7 +3,7 @@
 use trackside_core::trainspotting::{GRID_SPEEDS, Outcome, Trainspotting, safe_up_to};
 use yew::prelude::*;
 
-use super::aside;
+use super::widgets::aside;
 use crate::app::{App, Ask, Cells, Msg, Progress};
 
 const CELL: i32 = 14;
@@ -11,11 +11,11 @@ const AXIS: i32 = 28;
 const SIDE: i32 = CELL * GRID_SPEEDS as i32;
 
 pub fn view(app: &App) -> Html {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     if !playback.railway().downcast_ref().is_some_and(Trainspotting::is_controlled) {
         return html! { <div class="speeds">{ aside("The controller does not drive these trains.") }</div> };
     }
-    let findings = &app.desk.findings;
+    let findings = &app.design.findings;
     let safe = safe_up_to(|pair| outcome(&findings.cells, pair));
     let headline = match (&findings.grid, safe) {
         (Progress::Failed(why), _) => why.clone(),
@@ -27,14 +27,17 @@ pub fn view(app: &App) -> Html {
             usize::from(GRID_SPEEDS).pow(2)
         ),
     };
-    let speeds = app.desk.scenario.get("speeds");
+    let speeds = app.design.scenario.get("speeds");
     let mut speeds = speeds.split(' ').map(|speed| speed.parse().unwrap_or(1).min(GRID_SPEEDS));
     let chosen = [(); 2].map(|()| speeds.next().unwrap_or(1));
     html! {
         <div class="speeds">
-            <Grid cells={findings.cells.clone()} {safe} {chosen} on_pair={app.link.callback(|pair| Msg::Ask(Ask::Speeds(pair)))} />
+            <Grid cells={findings.cells.clone()} {safe} {chosen} on_pair={app.sender.callback(|pair| Msg::Ask(Ask::Speeds(pair)))} />
             <div class="stack">
                 <h3>{ headline }</h3>
+                if app.design.has_drafts() {
+                    <p class="notice">{ "This grid is for your older text, not for the draft." }</p>
+                }
                 <p>{ "· safe" }<br />{ "C collision" }<br />{ "D derailment" }<br />{ "B buffer" }<br />{ "S stuck" }<br />{ "? unknown" }</p>
                 { aside("Click a cell to load its run, a few seconds before the fault. Or use the arrow keys and Enter.") }
             </div>

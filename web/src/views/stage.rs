@@ -1,13 +1,14 @@
 //! The track, with a caption that says what has just happened.
 
-use trackside_core::scene::{Ink, Scene, Shape};
-use trackside_core::trainspotting::Trainspotting;
+use std::rc::Rc;
+
+use trackside_core::scene::{Ink, Point, Scene, Shape};
 use yew::prelude::*;
 
 use super::controls;
-use crate::app::{App, Edit, Msg, is_rail, onward};
-use crate::browser;
-use crate::canvas::{Canvas, Grip, Motion};
+use super::widgets::button;
+use crate::app::{App, Edit, Msg, grip, onward};
+use crate::canvas::{Canvas, Motion};
 
 /// A scene with more things to click than this is too slow to animate.
 const ANIMATED_TARGETS: usize = 500;
@@ -22,38 +23,23 @@ pub fn view(app: &App) -> Html {
     }
 }
 
-/// On a phone, what starts a run may be far below the track.
-pub fn reveal_stage() {
-    let stage = browser::document().and_then(|page| page.get_element_by_id("stage"));
-    stage
-        .filter(|stage| stage.get_bounding_client_rect().top() < 0.0)
-        .inspect(|stage| stage.scroll_into_view());
-}
-
 fn track(app: &App) -> Html {
-    let (drawn, probed) = (app.desk.playback.clone(), app.desk.playback.clone());
-    let so_far = app.desk.new_route.clone().map(|(_, so_far)| so_far);
+    let (drawn, probed) = (app.design.playback.clone(), app.design.playback.clone());
+    let so_far = app.design.new_route.clone().map(|(_, so_far)| so_far);
     let picture = Callback::from(move |fraction| {
         let mut scene = drawn.borrow().frame(fraction);
         so_far.iter().for_each(|so_far| mark_route(&mut scene, so_far));
         scene
     });
-    let grip = Callback::from(move |point| {
-        let playback = probed.borrow();
-        match playback.railway().downcast_ref::<Trainspotting>() {
-            Some(lab) if lab.sensor_at(point) => Grip::Drag,
-            _ if is_rail(&**playback, point) || playback.scene().target_at(point).is_some() => {
-                Grip::Click
-            }
-            _ => Grip::Nothing,
-        }
+    let grip = Callback::from(move |(point, shown): (Point, Rc<Scene>)| {
+        grip(&**probed.borrow(), &shown, point)
     });
-    let (playback, mut motion) = (app.desk.playback(), app.transport.motion);
+    let (playback, mut motion) = (app.design.playback(), app.transport.motion);
     let scene = playback.scene();
     if scene.targets.len() > ANIMATED_TARGETS {
         motion = Motion { milliseconds: 0.0, ..motion };
     }
-    let on_gesture = app.link.callback(|gesture| Msg::Edit(Edit::Gesture(gesture)));
+    let on_gesture = app.sender.callback(|gesture| Msg::Edit(Edit::Gesture(gesture)));
     html! { <Canvas {picture} {motion} theme={app.theme} summary={scene.summary.clone()} {grip} {on_gesture} /> }
 }
 
@@ -71,13 +57,17 @@ fn mark_route(scene: &mut Scene, so_far: &[String]) {
 }
 
 fn caption(app: &App) -> Html {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let (position, trouble) = (playback.position(), playback.scene().trouble.as_ref());
     let refusal =
         app.transport.refusal.as_ref().map(|why| format!("{}. ", why.trim_end_matches('.')));
     let last = playback.entries(position.saturating_sub(1)..position).pop();
+    let removal = app.design.removal.as_ref().filter(|_| refusal.is_none());
     let (class, text) = match (trouble, refusal) {
-        _ if app.desk.new_route.is_some() => {
+        _ if removal.is_some() => {
+            ("refused", html! { { for removal.map(|removal| &*removal.news) } })
+        }
+        _ if app.design.new_route.is_some() => {
             ("", "Click the next outlined place of the route.".into())
         }
         (Some(trouble), refusal) => {
@@ -98,7 +88,9 @@ fn caption(app: &App) -> Html {
     html! {
         <div class={classes!("caption", class)}>
             <p aria-live={live}>{ text }</p>
-            if let Some(seconds) = playback.clock() {
+            if removal.is_some() {
+                { button("Put it back", app.on(|| Msg::Edit(Edit::PutBack))) }
+            } else if let Some(seconds) = playback.clock() {
                 <span class="clock">{ format!("{} s", (seconds * 10.0).round() / 10.0) }</span>
             }
         </div>

@@ -7,16 +7,16 @@ use trackside_core::words::counted;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{aside, button};
+use super::widgets::{aside, button};
 use crate::app::{App, Ask, Edit, Msg, Progress, onward};
 
 pub fn view(app: &App) -> Html {
-    let playback = app.desk.playback();
+    let playback = app.design.playback();
     let tool = if let Some(etcs) = playback.railway().downcast_ref() {
         routes(app, etcs)
     } else if let Some(lab) = playback.railway().downcast_ref() {
         sensors(app, lab)
-    } else if app.desk.model() == "junction" {
+    } else if app.design.model() == "junction" {
         rules(app)
     } else {
         return Html::default();
@@ -25,7 +25,7 @@ pub fn view(app: &App) -> Html {
 }
 
 fn rules(app: &App) -> Html {
-    let found = match &app.desk.findings.suggestion {
+    let found = match &app.design.findings.suggestion {
         Progress::NotAsked => {
             aside("Works out which trains can never clear, and rules against that.")
         }
@@ -58,7 +58,7 @@ fn rules(app: &App) -> Html {
 }
 
 fn routes(app: &App, etcs: &Etcs) -> Html {
-    let Some((train, so_far)) = &app.desk.new_route else {
+    let Some((train, so_far)) = &app.design.new_route else {
         let trains = Train::all().take(etcs.routes().len() + 1).map(|train| {
             let onclick = app.on(move || Msg::Edit(Edit::NewRoute(Some(train.index()))));
             html! {
@@ -87,7 +87,7 @@ fn sensors(app: &App, lab: &Trainspotting) -> Html {
     html! {
         <>
             { aside("Click a rail to add or remove a sensor, or drag one. Or give its cell:") }
-            <CellForm on_cell={app.link.callback(|(x, y)| Msg::Edit(Edit::Sensor(x, y)))} />
+            <CellForm on_cell={app.sender.callback(|(x, y)| Msg::Edit(Edit::Sensor(x, y)))} />
             <details>
                 <summary>{ "Hazards and their speeds" }</summary>
                 <ul class="aside stack">{ for hazards }</ul>

@@ -2,23 +2,26 @@
 
 use trackside_core::Told;
 use trackside_core::check::{Finding, Verdict};
-use trackside_core::words::{counted, grouped};
+use trackside_core::words::{counted, grouped, listed};
 use yew::prelude::*;
 
-use super::icon::{self, icon};
-use super::{aside, button, select};
+use super::widgets::{aside, button, select};
 use crate::app::{App, Ask, Msg, Play, Progress};
+use crate::icon::{self, icon};
 
 const RUNS: [u64; 3] = [1000, 10_000, 100_000];
+const LISTED_NOTICES: usize = 200;
 
 pub fn view(app: &App) -> Html {
-    let desk = &app.desk;
-    let rows = desk.properties.iter().map(|&(name, title)| row(app, name, title));
-    let assumes = desk.scenario.exercise().assumes;
+    let design = &app.design;
+    let rows = design.properties.iter().map(|&(name, title)| row(app, name, title));
+    let assumes = design.scenario.exercise().assumes;
     html! {
         <section class="panel verdicts stack" aria-labelledby="verdicts">
             <h2 id="verdicts">{ "In every possible run" }</h2>
+            <div role="status">{ stale_note(app) }</div>
             <ul>{ for rows }</ul>
+            <div>{ notices(app) }</div>
             <p class="unseen" role="status">{ announcement(app) }</p>
             <div>{ effort(app) }</div>
             <div>if !assumes.is_empty() { { aside(assumes) } }</div>
@@ -27,20 +30,52 @@ pub fn view(app: &App) -> Html {
     }
 }
 
+fn stale_note(app: &App) -> Option<Html> {
+    let labels: Vec<_> = app.design.mistaken().map(|(setting, _)| setting.label).collect();
+    let text = format!(
+        "These verdicts are for your older text. The draft of {} has a mistake, and is not checked.",
+        listed(labels.iter().copied(), "and")
+    );
+    (!labels.is_empty())
+        .then(|| html! { <p class="notice"><strong>{ "Stale. " }</strong>{ text }</p> })
+}
+
+fn notices(app: &App) -> Option<Html> {
+    let (own, of_file) = (&app.design.notices, &app.design.file_notices);
+    let all: Vec<_> = of_file.iter().filter(|notice| !own.contains(notice)).chain(own).collect();
+    let items = all.iter().take(LISTED_NOTICES).map(|&notice| html! { <li>{ notice }</li> });
+    (!all.is_empty()).then(|| {
+        html! {
+            <div class="notice notices">
+                <h3 id="notices">{ counted(all.len(), "notice") }</h3>
+                <ul tabindex="0" aria-labelledby="notices">
+                    { for items }
+                    if all.len() > LISTED_NOTICES {
+                        <li>{ format!("And {} more.", all.len() - LISTED_NOTICES) }</li>
+                    }
+                </ul>
+            </div>
+        }
+    })
+}
+
 fn row(app: &App, name: &'static str, title: &'static str) -> Html {
-    let finding = app.desk.finding(name);
-    let has_failed = matches!(app.desk.findings.check, Progress::Failed(_));
+    let finding = app.design.finding(name);
+    let has_failed = matches!(app.design.findings.check, Progress::Failed(_));
     let verdict = finding.map(|finding| finding.verdict).or(has_failed.then_some(Verdict::Unknown));
+    let is_vacuous = finding.is_some_and(Finding::is_vacuous);
     let (word, shape) = match verdict {
+        Some(verdict @ Verdict::Holds) if is_vacuous => (verdict.into(), icon::WARNING),
         Some(verdict @ Verdict::Holds) => (verdict.into(), icon::TICK),
         Some(verdict @ Verdict::Violated) => (verdict.into(), icon::CROSS),
         Some(verdict @ Verdict::Unknown) => (verdict.into(), icon::QUERY),
         None => ("checking", icon::DOTS),
     };
     html! {
-        <li class="property" data-property={name} data-verdict={word}>
+        <li class="property" data-property={name} data-verdict={word}
+            data-vacuous={is_vacuous.then_some("true")} data-stale={app.is_stale().then_some("true")}>
             { icon(shape) }
-            <h3>{ title }{ " " }<small>{ word }</small></h3>
+            <h3>{ title }{ " " }<small>{ word }{ qualifier(app, is_vacuous) }</small></h3>
             if finding.is_some_and(|finding| finding.trace.is_some()) {
                 { button("Show me", app.on(move || Msg::Play(Play::Show(name.to_owned())))) }
             }
@@ -48,6 +83,11 @@ fn row(app: &App, name: &'static str, title: &'static str) -> Html {
             { for odds(app, name) }
         </li>
     }
+}
+
+fn qualifier(app: &App, is_vacuous: bool) -> String {
+    let vacuous = if is_vacuous { " only vacuously" } else { "" };
+    format!("{vacuous}{}", if app.design.has_drafts() { " (stale)" } else { "" })
 }
 
 /// The first sentence of the reason. The rest is told when the trace plays.
@@ -68,14 +108,18 @@ fn evidence(finding: &Finding<Told>) -> Option<String> {
 }
 
 fn announcement(app: &App) -> String {
-    let findings = app.desk.report().into_iter().flat_map(|report| &report.properties);
+    let findings = app.design.report().into_iter().flat_map(|report| &report.properties);
     findings
-        .map(|finding| format!("{}: {}. ", finding.title, <&str>::from(finding.verdict)))
+        .map(|finding| {
+            let (word, more) =
+                (<&str>::from(finding.verdict), qualifier(app, finding.is_vacuous()));
+            format!("{}: {word}{more}. ", finding.title)
+        })
         .collect()
 }
 
 fn effort(app: &App) -> Html {
-    match &app.desk.findings.check {
+    match &app.design.findings.check {
         Progress::Done((report, milliseconds)) => {
             let part = if report.complete { "" } else { "Stopped after " };
             aside(format!(
@@ -97,7 +141,7 @@ fn effort(app: &App) -> Html {
 }
 
 fn odds(app: &App, name: &str) -> Option<Html> {
-    let odds = app.desk.findings.odds.done()?;
+    let odds = app.design.findings.odds.done()?;
     let Some(tally) = odds.properties.iter().find(|tally| tally.name == name) else {
         return Some(aside("No test can show this."));
     };
@@ -111,7 +155,7 @@ fn odds(app: &App, name: &str) -> Option<Html> {
 fn odds_form(app: &App) -> Html {
     let options = RUNS.map(|runs| (runs.to_string(), format!("{} tests", grouped(runs)))).to_vec();
     let on_runs = |runs: String| Some(Msg::Ask(Ask::Runs(runs.parse().ok()?)));
-    let status = match &app.desk.findings.odds {
+    let status = match &app.design.findings.odds {
         Progress::NotAsked => String::new(),
         Progress::Working(runs) => format!("{} so far…", counted(*runs, "test")),
         Progress::Failed(why) => why.clone(),

@@ -7,16 +7,19 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use trackside_core::Scenario;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
 use super::jobs::{Job, Reply, Task};
+use crate::browser;
 
 const BROKEN: &str = "The checker stopped, perhaps for lack of memory. Your work is untouched.";
+const NOT_LOADED: &str = "The checker could not be loaded: Trackside has been updated, or the \
+                          network is down. Reload the page, and it carries on from here.";
 
 /// Does one job at a time. Dropping it ends the job, and no reply comes afterwards.
 #[derive(Default)]
-pub struct Helper(Option<Thread>);
+pub struct WorkerHandle(Option<Thread>);
 
 struct Thread {
     worker: Worker,
@@ -31,7 +34,7 @@ impl Drop for Thread {
     }
 }
 
-impl Helper {
+impl WorkerHandle {
     /// Starts a job in place of the one that is under way.
     pub fn start(&mut self, scenario: &Scenario, task: Task, on_reply: Callback<Reply>) {
         let job = Job { scenario: scenario.to_toml(), task };
@@ -53,7 +56,10 @@ impl Thread {
     fn spawn() -> Result<Self, JsValue> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options("worker.js", &options)?;
+        let worker = Worker::new_with_options(
+            &browser::release_file("worker").ok_or(JsValue::NULL)?,
+            &options,
+        )?;
         Ok(Self { worker, is_spare: Rc::default(), listeners: Vec::new() })
     }
 
@@ -75,8 +81,10 @@ impl Thread {
             }
             on_reply.emit(reply);
         });
-        let error = EventListener::new(&self.worker, "error", move |_| {
-            on_error.emit(Reply::Failed(BROKEN.to_owned()));
+        let error = EventListener::new(&self.worker, "error", move |event| {
+            // A script that cannot be fetched gives a plain event.
+            let why = if event.has_type::<ErrorEvent>() { BROKEN } else { NOT_LOADED };
+            on_error.emit(Reply::Failed(why.to_owned()));
         });
         self.listeners = vec![message, error];
     }

@@ -3,5 +3,5 @@
 mod client;
 mod jobs;
 
-pub use self::client::Helper;
+pub use self::client::WorkerHandle;
 pub use self::jobs::{Reply, Task};

@@ -13,6 +13,7 @@ pub const PAUSE: &str = "M5 3v10M11 3v10";
 pub const TICK: &str = "m2.5 8.5 4 4 7-9";
 pub const CROSS: &str = "m3.5 3.5 9 9m0-9-9 9";
 pub const QUERY: &str = "M5 5a3 3 0 1 1 3 3v2M8 14v0";
+pub const WARNING: &str = "M8 2v8M8 14v0";
 pub const DOTS: &str = "M3 8v0M8 8v0M13 8v0";
 
 pub fn icon(path: &'static str) -> Html {

@@ -1,0 +1,274 @@
+//! One design, the run through it, and all that has been found out about it.
+
+use std::cell::{Ref, RefCell};
+use std::rc::Rc;
+
+use trackside_core::check::{Finding, Report};
+use trackside_core::crossing::ClosingTime;
+use trackside_core::junction::Suggestion;
+use trackside_core::playback::Odds;
+use trackside_core::scenario::{Run, Setting};
+use trackside_core::trainspotting::Outcome;
+use trackside_core::words::{printable, shortened};
+use trackside_core::{Playback, Problem, Result, Scenario, Told, catalogue};
+use yew::AttrValue;
+
+use crate::storage::{Drafts, SavedDesign, fingerprint, new_id};
+
+/// Where the run on a preset is left.
+pub const PRESET_SLOT: &str = "preset";
+/// The same for the start of a lesson's stage, which is no preset and not yet the user's design.
+pub const LESSON_SLOT: &str = "lesson";
+/// Starts a line of `about` that is a file's notice. There it travels in links and scenario files.
+const NOTICE: &str = "Notice: ";
+
+/// How far the worker has got with a job.
+#[derive(Default)]
+pub enum Progress<T> {
+    #[default]
+    NotAsked,
+    /// With the states or runs so far.
+    Working(usize),
+    Done(T),
+    Failed(String),
+}
+
+impl<T> Progress<T> {
+    pub fn done(&self) -> Option<&T> {
+        if let Self::Done(result) = self { Some(result) } else { None }
+    }
+}
+
+/// The pairs of speeds that have been checked.
+pub type Cells = Vec<([u8; 2], Outcome)>;
+
+#[derive(Default)]
+pub struct Findings {
+    /// With the milliseconds that it took.
+    pub check: Progress<(Report<Told>, f64)>,
+    /// The verdicts that are sure while the check goes on.
+    pub early: Vec<Finding<Told>>,
+    pub odds: Progress<Odds>,
+    pub suggestion: Progress<Suggestion>,
+    pub closing_time: Progress<ClosingTime>,
+    pub grid: Progress<()>,
+    pub cells: Cells,
+}
+
+/// One setting in the form.
+pub struct Field {
+    /// As it was typed, valid or not.
+    pub text: AttrValue,
+    /// With one, the text is a draft.
+    pub problem: Option<Problem>,
+    /// It came back from storage as a draft, and must not be folded away.
+    pub is_restored: bool,
+}
+
+/// Which of "My designs" is open.
+#[derive(Clone)]
+pub struct Saved {
+    pub id: String,
+    /// Its id from the moment that another tab turns out to have edited it too.
+    pub spare_id: String,
+    pub name: String,
+    pub origin: String,
+    /// The content as this tab has last seen it stored.
+    pub content: Option<String>,
+    /// The user did not ask for it, but came upon the same settings. It is left as it is.
+    pub is_borrowed: bool,
+    pub was_edited: bool,
+}
+
+impl Saved {
+    pub fn new(name: String, origin: String) -> Self {
+        let (id, spare_id) = (new_id(), new_id());
+        Self { id, spare_id, name, origin, content: None, is_borrowed: false, was_edited: false }
+    }
+
+    pub fn of(design: &SavedDesign) -> Self {
+        let (id, content) = (design.id.clone(), Some(design.content.clone()));
+        Self { id, content, ..Self::new(design.name.clone(), design.origin.clone()) }
+    }
+}
+
+/// A sensor that has just been removed.
+pub struct Removal {
+    pub news: String,
+    pub map_before: String,
+}
+
+pub struct OpenDesign {
+    /// Tells replies about this design from late ones about another.
+    pub number: u32,
+    /// Without its run, which the playback has.
+    pub scenario: Scenario,
+    /// The canvas reads it between renders.
+    pub playback: Rc<RefCell<Box<dyn Playback>>>,
+    pub seed: u32,
+    /// The preset that has this design.
+    pub preset: Option<String>,
+    /// The full name and the title of each of the model's presets.
+    pub presets: Vec<(String, String)>,
+    /// What a design that is made from this one is named after.
+    pub title: String,
+    /// What the model says of the design.
+    pub notices: Vec<String>,
+    /// What reading its file gave, which the settings no longer show.
+    pub file_notices: Vec<String>,
+    pub properties: Vec<(&'static str, &'static str)>,
+    /// In the order of the model's settings.
+    pub fields: Vec<Field>,
+    pub findings: Findings,
+    /// The property whose trace the run was copied from.
+    pub shown: Option<String>,
+    /// The ETCS route that is being clicked together, and the index of its train.
+    pub new_route: Option<(usize, Vec<String>)>,
+    pub removal: Option<Removal>,
+    pub saved: Option<Saved>,
+    /// The content when it was opened or last saved. Any other means an edit.
+    pub last_content: String,
+    /// A fingerprint of the model and its settings.
+    pub settings: String,
+}
+
+impl OpenDesign {
+    pub fn open(scenario: &Scenario) -> Result<Self> {
+        let playback = scenario.open()?;
+        let exercise = scenario.exercise();
+        let field =
+            |name| Field { text: scenario.get(name).into(), problem: None, is_restored: false };
+        let fields: Vec<Field> =
+            exercise.settings.iter().map(|setting| field(setting.name)).collect();
+        let texts = fields.iter().map(|field| &*field.text);
+        let settings = fingerprint([exercise.name].into_iter().chain(texts));
+        let titled = |name: String| Some((name.clone(), catalogue::preset(&name).ok()?.title));
+        let mut design = scenario.design();
+        let about = scenario.about.lines().filter(|line| !line.starts_with(NOTICE));
+        design.about = about.collect::<Vec<_>>().join("\n");
+        let file_notices = scenario.about.lines().filter_map(|line| line.strip_prefix(NOTICE));
+        let title = if scenario.title.is_empty() { exercise.title } else { &scenario.title };
+        Ok(Self {
+            number: 0,
+            scenario: design,
+            seed: scenario.run.as_ref().map_or(1, |run| run.seed),
+            preset: catalogue::preset_like(scenario),
+            presets: exercise.preset_names().filter_map(titled).collect(),
+            title: printable(&shortened(title, 100)),
+            notices: playback.notices(),
+            file_notices: file_notices.map(str::to_owned).collect(),
+            properties: playback.properties(),
+            fields,
+            playback: Rc::new(RefCell::new(playback)),
+            findings: Findings::default(),
+            shown: None,
+            new_route: None,
+            removal: None,
+            saved: None,
+            last_content: fingerprint([&settings]),
+            settings,
+        })
+    }
+
+    pub fn kept_as(self, saved: Saved) -> Self {
+        Self { title: saved.name.clone(), saved: Some(saved), ..self }
+    }
+
+    /// Puts stored drafts back in the form, each with what is wrong with it.
+    pub fn with_drafts(mut self, drafts: &Drafts) -> Self {
+        for (name, text) in drafts {
+            let mut scenario = self.scenario.clone();
+            let problem = scenario.set(name, text).and_then(|()| scenario.open()).err();
+            let unused =
+                || Problem::new("This text is not in force yet. Change it to have it checked.");
+            if let Some(field) = self.field(name) {
+                let problem = Some(problem.unwrap_or_else(unused));
+                *field = Field { text: text.clone().into(), problem, is_restored: true };
+            }
+        }
+        Self { last_content: self.content(), ..self }
+    }
+
+    /// What the page shows if the address gives nothing better.
+    pub fn first() -> Self {
+        let first = Self::open(&Scenario::new(catalogue::EXERCISES[0]));
+        first.unwrap_or_else(|problem| wasm_bindgen::throw_str(&problem.to_string()))
+    }
+
+    pub fn model(&self) -> &'static str {
+        self.scenario.exercise().name
+    }
+
+    pub fn playback(&self) -> Ref<'_, dyn Playback> {
+        Ref::map(self.playback.borrow(), |playback| &**playback)
+    }
+
+    pub fn report(&self) -> Option<&Report<Told>> {
+        self.findings.check.done().map(|(report, _)| report)
+    }
+
+    pub fn finding(&self, property: &str) -> Option<&Finding<Told>> {
+        let findings = self.report().map_or(&self.findings.early, |report| &report.properties);
+        findings.iter().find(|finding| finding.name == property)
+    }
+
+    pub fn field(&mut self, name: &str) -> Option<&mut Field> {
+        let index = self.scenario.exercise().settings.iter().position(|each| each.name == name)?;
+        self.fields.get_mut(index)
+    }
+
+    /// The fields that have a mistake in them.
+    pub fn mistaken(&self) -> impl Iterator<Item = (&'static Setting, &Field)> {
+        let settings = self.scenario.exercise().settings.iter();
+        settings.zip(&self.fields).filter(|(_, field)| field.problem.is_some())
+    }
+
+    pub fn has_drafts(&self) -> bool {
+        self.mistaken().next().is_some()
+    }
+
+    pub fn drafts(&self) -> Drafts {
+        self.mistaken()
+            .map(|(each, field)| (each.name.to_owned(), field.text.to_string()))
+            .collect()
+    }
+
+    /// A fingerprint of the settings and the drafts.
+    pub fn content(&self) -> String {
+        let drafts = self.mistaken().flat_map(|(setting, field)| [setting.name, &field.text]);
+        fingerprint([&*self.settings].into_iter().chain(drafts))
+    }
+
+    pub fn is_borrowed(&self) -> bool {
+        self.saved.as_ref().is_some_and(|saved| saved.is_borrowed)
+    }
+
+    /// Where among its model's work it is kept.
+    pub fn place(&self) -> String {
+        match (&self.saved, &self.preset) {
+            (Some(saved), _) => format!("yours/{}", saved.id),
+            (None, Some(_)) => PRESET_SLOT.to_owned(),
+            (None, None) => LESSON_SLOT.to_owned(),
+        }
+    }
+
+    /// Its address, after the `#/`.
+    pub fn path(&self) -> String {
+        let preset = self.preset.clone().filter(|_| self.saved.is_none());
+        preset.unwrap_or_else(|| format!("{}/{}", self.model(), self.place()))
+    }
+
+    /// The design under its name, with its file's notices and the run as it stands.
+    pub fn snapshot(&self) -> Scenario {
+        let mut scenario = self.scenario.clone();
+        if let Some(saved) = &self.saved {
+            scenario.title.clone_from(&saved.name);
+        }
+        let notices =
+            self.file_notices.iter().map(|notice| format!("{NOTICE}{}", printable(notice)));
+        let lines = scenario.about.lines().map(str::to_owned).chain(notices);
+        scenario.about = lines.collect::<Vec<_>>().join("\n");
+        scenario.run = Some(Run::of(&*self.playback(), self.seed));
+        scenario
+    }
+}

@@ -1,0 +1,80 @@
+//! All that the page shows.
+
+use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
+use trackside_core::lesson::{Lesson, Mark, Stage};
+use trackside_core::scene::Theme;
+use yew::Callback;
+
+use super::design::OpenDesign;
+use super::message::{Menu, Msg, RowMode, Sender};
+use super::tab::Tab;
+use super::transport::Transport;
+use crate::storage::{Library, Places};
+use crate::worker::WorkerHandle;
+
+/// Something to tell the user at the top of the page.
+pub enum Banner {
+    Error(String),
+    News(String),
+    /// With a link to copy by hand.
+    Link(String, String),
+}
+
+pub struct Course {
+    pub lesson: Lesson,
+    /// The index of the stage. One past the last is the end.
+    pub at: usize,
+    /// Once done, a stage stays done.
+    pub mark: Mark,
+}
+
+impl Course {
+    pub fn stage(&self) -> Option<&Stage> {
+        self.lesson.stages.get(self.at)
+    }
+}
+
+pub struct App {
+    pub sender: Sender,
+    /// Stored work has been read, and the address opened.
+    pub has_arrived: bool,
+    pub design: OpenDesign,
+    pub library: Library,
+    pub transport: Transport,
+    pub course: Option<Course>,
+    pub banner: Option<Banner>,
+    pub theme: Theme,
+    pub tab: Tab,
+    pub route: Option<usize>,
+    pub shows_hints: bool,
+    pub menu: Option<Menu>,
+    /// The id of the row of "My designs" that asks something.
+    pub row_mode: Option<(String, RowMode)>,
+    pub is_embedded: bool,
+    /// The number of runs that Odds plays.
+    pub runs: usize,
+    pub(super) places: Places,
+    /// One for each kind of job.
+    pub(super) workers: [WorkerHandle; 6],
+    /// The setting whose text has not taken effect yet.
+    pub(super) typing: Option<(&'static str, Timeout)>,
+    pub(super) saving: Option<Timeout>,
+    pub(super) _listeners: Vec<EventListener>,
+}
+
+impl App {
+    /// A handler that sends one message, whatever the event.
+    pub fn on<E: 'static>(&self, msg: impl Fn() -> Msg + 'static) -> Callback<E> {
+        self.sender.callback(move |_| msg())
+    }
+
+    /// Whether the form says something else than the design that is checked.
+    pub fn is_stale(&self) -> bool {
+        self.typing.is_some() || self.design.has_drafts()
+    }
+
+    pub(super) fn complain(&mut self, error: impl ToString) {
+        self.banner = Some(Banner::Error(error.to_string()));
+    }
+}

@@ -1,0 +1,130 @@
+//! Starts the page, and hands each message to the file that deals with it.
+
+use gloo_timers::callback::Timeout;
+
+use super::design::OpenDesign;
+use super::listeners;
+use super::message::{Look, Menu, Msg, Sender, Work};
+use super::state::App;
+use super::tab::Tab;
+use super::transport::Transport;
+use crate::browser::{self, address, files};
+use crate::storage::{Event, Library, Places};
+
+/// Milliseconds after which the page opens without the database, which may never answer.
+const PATIENCE: u32 = 8000;
+
+impl App {
+    pub fn start(sender: Sender) -> Self {
+        let is_embedded = address::is_embedded();
+        // Course notes that embed the page must not change a student's work.
+        let library = Library::new(!is_embedded, sender.callback(Msg::Stored));
+        library.load();
+        let arrive = sender.callback(|()| Msg::Work(Work::Arrive));
+        Timeout::new(if is_embedded { 0 } else { PATIENCE }, move || arrive.emit(())).forget();
+        Self {
+            has_arrived: false,
+            design: OpenDesign::first(),
+            library,
+            transport: Transport::default(),
+            course: None,
+            banner: None,
+            theme: browser::theme(),
+            tab: Tab::Log,
+            route: Some(0),
+            shows_hints: false,
+            menu: None,
+            row_mode: None,
+            is_embedded,
+            runs: 1000,
+            places: Places::new(!is_embedded),
+            workers: Default::default(),
+            typing: None,
+            saving: None,
+            _listeners: listeners::listen(&sender),
+            sender,
+        }
+    }
+
+    pub fn update(&mut self, msg: Msg) {
+        match msg {
+            Msg::Stored(event) => {
+                let is_loaded = matches!(event, Event::Loaded(_));
+                self.library.receive(event);
+                if is_loaded {
+                    self.arrive();
+                }
+            }
+            Msg::Work(Work::Arrive) => self.arrive(),
+            Msg::Work(Work::Navigate) | Msg::Play(_) if !self.has_arrived => {}
+            Msg::Play(play) => self.play(play),
+            Msg::Edit(edit) => self.edit(edit),
+            Msg::Work(work) => self.work(work),
+            Msg::Manage(manage) => self.manage(manage),
+            Msg::Ask(ask) => self.ask(ask),
+            Msg::Study(study) => self.study(study),
+            Msg::Look(look) => self.look(look),
+            Msg::Heard(kind, design, reply) => self.hear(kind, design, reply),
+        }
+        if self.has_arrived {
+            self.part_from_other_tabs();
+            self.start_due_jobs();
+            self.judge_lesson();
+        }
+    }
+
+    fn work(&mut self, work: Work) {
+        if !matches!(work, Work::Save | Work::Leave(_)) {
+            self.menu = None;
+        }
+        match work {
+            Work::Arrive => self.arrive(),
+            Work::Navigate => _ = self.follow(&address::fragment(), address::was_visited()),
+            Work::Go(path) => self.go(&path),
+            Work::Read(files) => {
+                self.sender
+                    .send_future(async { Msg::Work(Work::Opened(files::open(files).await)) });
+            }
+            Work::Opened(Ok((name, opened))) => self.open_file(&name, opened),
+            Work::Opened(Err(error)) => self.complain(error),
+            Work::Share => self.share(),
+            Work::Shared { link, is_copied, is_in_address } => {
+                self.tell_of_link(link, is_copied, is_in_address);
+            }
+            Work::Export(format) => self.export(format),
+            Work::Download(name, text) => self.download(&name, &text),
+            Work::Save => self.save(),
+            Work::Leave(event) => {
+                self.finish_work();
+                // Before a page closes, this makes the browser ask the user.
+                if !self.library.secure() {
+                    event.prevent_default();
+                }
+            }
+        }
+    }
+
+    fn look(&mut self, look: Look) {
+        match look {
+            Look::Tab(tab) => self.tab = tab,
+            Look::Route(route) => {
+                self.route = route;
+                self.transport.redraw();
+            }
+            Look::Hints(are_shown) => self.shows_hints = are_shown,
+            Look::Menu(menu) => {
+                if self.menu == Some(Menu::MyDesigns) && browser::has_focus_in("#my-designs") {
+                    browser::focus("my-designs-button");
+                }
+                (self.menu, self.row_mode) = (menu, None);
+                if menu == Some(Menu::MyDesigns) {
+                    self.finish_work();
+                    // A tab that has closed may have left its last edit in the journal.
+                    self.library.load();
+                }
+            }
+            Look::Theme => self.theme = browser::theme(),
+            Look::Dismiss => self.banner = None,
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! The window: its document, its events, the user's preferences and the clipboard.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use trackside_core::scene::Theme;
+use wasm_bindgen::JsCast;
+use web_sys::{Document, Event, HtmlElement, MediaQueryList, window};
+
+const DARK: &str = "(prefers-color-scheme: dark)";
+
+pub fn document() -> Option<Document> {
+    window()?.document()
+}
+
+fn element(id: &str) -> Option<HtmlElement> {
+    document()?.get_element_by_id(id).map(JsCast::unchecked_into)
+}
+
+/// Scrolls up to an element. On a phone, what starts a run may be far below the track.
+pub fn reveal(id: &str) {
+    element(id)
+        .filter(|element| element.get_bounding_client_rect().top() < 0.0)
+        .inspect(|element| element.scroll_into_view());
+}
+
+pub fn focus(id: &str) {
+    element(id).inspect(|element| drop(element.focus()));
+}
+
+pub fn has_focus_in(selector: &str) -> bool {
+    document().and_then(|page| page.active_element()?.closest(selector).ok()?).is_some()
+}
+
+/// The name that a file has in this release, as `index.html` gives it.
+pub fn release_file(role: &str) -> Option<String> {
+    document()?.query_selector(&format!("meta[name={role}]")).ok()??.get_attribute("content")
+}
+
+/// `boot.js` offers this as a file if the page breaks down.
+pub fn leave_for_rescue(work: &str) {
+    drop(js_sys::Reflect::set(&js_sys::global(), &"tracksideWork".into(), &work.into()));
+}
+
+fn media(query: &str) -> Option<MediaQueryList> {
+    window()?.match_media(query).ok()?
+}
+
+pub fn theme() -> Theme {
+    if media(DARK).is_some_and(|dark| dark.matches()) { Theme::Dark } else { Theme::Light }
+}
+
+pub fn on_theme(changed: impl Fn() + 'static) -> Option<EventListener> {
+    Some(EventListener::new(&media(DARK)?.into(), "change", move |_| changed()))
+}
+
+pub fn wants_stillness() -> bool {
+    media("(prefers-reduced-motion: reduce)").is_some_and(|reduce| reduce.matches())
+}
+
+/// Listens on the window. The listener may prevent what the browser would do.
+pub fn on<E: JsCast>(
+    name: &'static str,
+    mut heard: impl FnMut(&E) + 'static,
+) -> Option<EventListener> {
+    let options = EventListenerOptions::enable_prevent_default();
+    let hear = move |event: &Event| heard(event.unchecked_ref());
+    Some(EventListener::new_with_options(&window()?.into(), name, options, hear))
+}
+
+/// Whether the text has reached the clipboard, which plain HTTP does not have.
+pub async fn copy(text: &str) -> bool {
+    let clipboard = window().map(|window| window.navigator().clipboard());
+    let Some(clipboard) = clipboard.filter(|clipboard| !clipboard.is_undefined()) else {
+        return false;
+    };
+    wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}

@@ -1,0 +1,67 @@
+//! Small controls that every panel uses.
+
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use crate::app::{App, Msg};
+
+pub fn button(text: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button class="slim" {onclick}>{ text.into() }</button> }
+}
+
+pub fn aside(text: impl Into<AttrValue>) -> Html {
+    html! { <p class="aside">{ text.into() }</p> }
+}
+
+/// The value of the input, select or textarea in which an event happened.
+pub fn value(event: &Event) -> String {
+    let value =
+        event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    value.and_then(|value| value.as_string()).unwrap_or_default()
+}
+
+pub fn is_checked(event: &Event) -> bool {
+    event
+        .target()
+        .is_some_and(|target| target.unchecked_into::<web_sys::HtmlInputElement>().checked())
+}
+
+#[derive(Properties, PartialEq)]
+struct SelectProps {
+    label: AttrValue,
+    /// The value and the text of each.
+    options: Vec<(String, String)>,
+    chosen: String,
+    onchange: Callback<Event>,
+}
+
+/// Once a user has chosen, a browser ignores the `selected` attribute, so the value is set too.
+#[function_component]
+fn Select(props: &SelectProps) -> Html {
+    let node = use_node_ref();
+    let (select, chosen) = (node.clone(), props.chosen.clone());
+    use_effect(move || {
+        let select = select.cast::<web_sys::HtmlSelectElement>();
+        select
+            .filter(|select| select.value() != chosen)
+            .inspect(|select| select.set_value(&chosen));
+    });
+    let options = props
+        .options
+        .iter()
+        .map(|(value, text)| html! { <option value={value.clone()}>{ text }</option> });
+    html! {
+        <select ref={node} aria-label={&props.label} onchange={&props.onchange}>{ for options }</select>
+    }
+}
+
+pub fn select(
+    app: &App,
+    label: &'static str,
+    options: Vec<(String, String)>,
+    chosen: impl ToString,
+    msg: impl Fn(String) -> Option<Msg> + 'static,
+) -> Html {
+    let onchange = app.sender.batch_callback(move |event| msg(value(&event)));
+    html! { <Select {label} {options} chosen={chosen.to_string()} {onchange} /> }
+}
