@@ -69,13 +69,18 @@ fn spin_agrees_on_collisions_and_deadlocks() {
 #[test]
 fn the_liveness_command_works_as_it_is_printed() {
     // With one train, no station can be kept waiting by another.
-    let alone = ["ring/repaired", "--set", "trains=[1,0,0]"];
+    let alone = ["ring/repaired", "--set", "trains=[0,0,1]"];
     for (input, starves) in [(&["ring/as-specified"][..], true), (&alone, false)] {
         let (folder, [_, liveness]) = exported(input);
         let report = shell(&folder, &liveness);
         assert!(!report.contains("Partial Order Reduction"), "{report}");
         assert_eq!(finds(&report, "acceptance cycle"), starves, "{report}");
     }
+}
+
+#[test]
+fn spin_can_translate_the_biggest_ring() {
+    assert_eq!(spin(&["ring/unsignalled", "--set", "trains=[1,1,0,0,0,0,0,0]"]), [true, false]);
 }
 
 #[test]

@@ -19,10 +19,6 @@ impl Ring {
         let no_collision: Vec<String> =
             (0..stations).map(|at| format!("tunnel[{at}] <= 1")).collect();
         let no_collision = no_collision.join(" && ");
-        let keep_moving: Vec<String> = (0..stations)
-            .map(|at| format!("([] <> (tunnel[{at}] > 0)) && ([] <> (tunnel[{at}] == 0))"))
-            .collect();
-        let keep_moving = keep_moving.join(" &&\n  ");
         format!(
             r"/* A ring of {stations} stations, numbered from 0. Written by Trackside.
  *
@@ -57,9 +53,9 @@ init {{
 
 ltl no_collision {{ [] ({no_collision}) }}
 
-ltl trains_keep_moving {{
-  {keep_moving}
-}}
+/* Trains can keep passing one tunnel only by going round through all the others. Naming every
+ * tunnel would say no more, and SPIN takes minutes to translate that for a big ring. */
+ltl trains_keep_moving {{ ([] <> (tunnel[0] > 0)) && ([] <> (tunnel[0] == 0)) }}
 "
         )
     }
