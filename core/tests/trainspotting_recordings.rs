@@ -53,6 +53,13 @@ fn the_stalled_run_is_a_deadlock_and_its_refused_switch_is_reported() {
 }
 
 #[test]
+fn the_ticks_of_a_last_line_that_was_not_ended_count() {
+    let (scenario, notices) = import::open("run", STALLED.trim_end().as_bytes()).unwrap();
+    assert_eq!(notices, ["Line 18: The recording may be cut off in this line."]);
+    assert_eq!(check(&scenario).verdict(), Verdict::Violated);
+}
+
+#[test]
 fn every_kind_of_refusal_is_reported_and_nothing_else() {
     for (command, reply) in [
         ("SetSpeed 3 1", "IllegalTrainNoStatus"),

@@ -118,16 +118,20 @@ impl Recording {
         let map = "\n".repeat(header + 1) + &lines[header + 1..map_end].join("\n");
         let (map, mut notices) = Map::read(&map)?;
 
-        // Half a line can read as another one, so only a line that was ended counts.
+        // Half a command can read as another one, so only one that was ended counts. Half a
+        // number of ticks is still time that passed.
         let Some((unfinished, whole)) = lines[map_end..].split_last() else {
             return Ok((Self { map, script: Script::default() }, notices));
         };
-        if !unfinished.trim().is_empty() {
-            let line = lines.len();
+        let (line, ticks) = (lines.len(), matches!(Cue::ticks(unfinished), Some(Ok(_))));
+        if ticks {
+            notices.push(format!("Line {line}: The recording may be cut off in this line."));
+        } else if !unfinished.trim().is_empty() {
             notices
                 .push(format!("Line {line}: The recording is cut off, so this line is skipped."));
         }
-        let script = Script::from_lines((map_end + 1..).zip(whole.iter().copied()))?;
+        let counted = whole.iter().copied().chain(ticks.then_some(*unfinished));
+        let script = Script::from_lines((map_end + 1..).zip(counted))?;
         Ok((Self { map, script }, notices))
     }
 }
