@@ -72,7 +72,7 @@ fn lesson(app: &App, course: &Course) -> Html {
             </div>
             <p class="done" role="status">
                 if is_met { { icon(icon::TICK) }{ " Done" } }
-                if let Mark::Wrong(why) = &course.mark { <span class="notice">{ why }</span> }
+                if let Mark::Wrong(why) = &course.mark { <span class="notice objection">{ why }</span> }
             </p>
             <div class="row">
                 <button class={classes!("slim", is_met.then_some("primary"))}
