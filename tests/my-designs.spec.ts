@@ -173,10 +173,11 @@ test("designs beyond local storage's quota are kept", async ({ app, page }) => {
     await app.openFile(`${id}.pnml`, net(id));
     await expect(page.getByRole("combobox", { name: "Preset" })).toContainText(id);
   }
-  const other = await app.newTab("ring/repaired");
-  await expect(await other.designs()).toHaveCount(2);
-  await other.openDesign("first.pnml");
-  await expect(other.button("Fire first")).toBeVisible();
+  await expect(await (await app.newTab("ring/repaired")).designs()).toHaveCount(2);
+  await page.reload();
+  await expect(app.button("Fire second")).toBeVisible();
+  await app.openDesign("first.pnml");
+  await expect(app.button("Fire first")).toBeVisible();
 });
 
 const NO_LOCAL = "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', 'SecurityError'); } });";

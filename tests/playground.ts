@@ -54,6 +54,8 @@ export class Playground {
 
   /** The rows of My designs, which this opens. */
   async designs(hasText?: string): Promise<Locator> {
+    // A tab in the background draws seldom, and each click waits for that.
+    await this.page.bringToFront();
     const button = this.button("My designs");
     if ((await button.getAttribute("aria-expanded")) === "false") await button.click();
     return this.page.locator("[data-design]", { hasText });

@@ -14,6 +14,7 @@ impl App {
         let Ok(design) = design.map_err(|problem| self.complain(problem)) else { return false };
         self.finish_work();
         self.switch_to(design);
+        self.save_if_new();
         self.remember_place();
         true
     }
@@ -42,8 +43,10 @@ impl App {
 
     pub(super) fn open_file(&mut self, name: &str, (scenario, notices): Opened) {
         self.finish_work();
-        let origin = fingerprint([name, &scenario.to_toml()]);
         let design = OpenDesign::open(&scenario).map(|mut design| {
+            let steps = scenario.run.iter().flat_map(|run| &run.steps).map(String::as_str);
+            let origin =
+                fingerprint([name, &design.settings, &scenario.about].into_iter().chain(steps));
             design.file_notices.extend(notices);
             let known = self.find_like(&design, |other| other.origin == origin);
             let new = || Saved::new(self.library.free_name(design.model(), name), origin);
@@ -52,7 +55,6 @@ impl App {
         });
         if self.open(design.map_err(|problem| Problem::new(format!("{name}: {problem}")))) {
             self.has_arrived = true;
-            self.save_if_new();
             self.show_address(true);
         }
     }
@@ -75,11 +77,7 @@ impl App {
                 });
             design.kept_as(saved)
         });
-        let is_open = self.open(design);
-        if is_open {
-            self.save_if_new();
-        }
-        is_open
+        self.open(design)
     }
 
     pub(super) fn switch_to(&mut self, design: OpenDesign) {

@@ -106,7 +106,13 @@ impl App {
     /// Makes the open design the one that its model's address leads to.
     pub(super) fn remember_place(&mut self) {
         let (model, place) = (self.design.model(), self.design.place());
-        let file = self.design.snapshot().to_toml();
+        // Writing a big design out again would be slow.
+        let stored = self.design.saved.as_ref().and_then(|saved| self.library.get(&saved.id));
+        let stored = stored.filter(|stored| stored.content == self.design.last_content);
+        let file = stored.map_or_else(
+            || self.design.snapshot().to_toml().into(),
+            |stored| stored.scenario.clone(),
+        );
         if self.design.saved.is_none() {
             self.places.put(model, &place, &file);
         }

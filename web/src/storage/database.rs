@@ -12,7 +12,7 @@ use super::change::Change;
 use super::design::{Designs, SavedDesign};
 
 const DESIGNS: &str = "designs";
-/// Changes that were under way when a page was left, and too big for local storage.
+/// Changes under way that local storage has no room for.
 const JOURNAL: &str = "journal";
 
 /// What is now stored under some ids.

@@ -124,17 +124,13 @@ impl Library {
     }
 
     pub fn submit(&mut self, mut change: Change) {
-        if self.database.is_none() {
-            return change.apply(&mut self.designs);
-        }
-        if let Change::Erase { id } = &change {
-            self.forget(id);
-        }
+        let Some(database) = self.database.clone() else { return change.apply(&mut self.designs) };
+        let dropped = if let Change::Erase { id } = &change { self.forget(id) } else { Vec::new() };
         if self.count == 0 {
             spawn_local(ask_to_persist());
         }
         let mut key = self.new_key();
-        let (mut place, mut journal_keys, mut has_failed) = (self.pending.len(), Vec::new(), false);
+        let (mut place, mut journal_keys, mut has_failed) = (self.pending.len(), dropped, false);
         // A save stands in for the one before, or a broken database would fill the journal.
         if let Change::Save(save) = &mut change
             && let Some(index) =
@@ -152,6 +148,8 @@ impl Library {
         let is_journaled = journal::write(&key, &change);
         if is_journaled {
             journal_keys.retain(|key| !journal::remove(key));
+        }
+        if is_journaled || (change.is_work() && database.note(&key, &change).is_some()) {
             journal_keys.push(key.clone());
         }
         let change = Rc::new(change);
@@ -213,14 +211,14 @@ impl Library {
     }
 
     /// Drops all that would bring an erased design back, or wait in its way for room.
-    fn forget(&mut self, id: &str) {
+    /// Returns where that stands in the journals.
+    fn forget(&mut self, id: &str) -> Vec<String> {
         version1::erase(id);
         let is_about_it = |each: &mut Pending| {
             let ids = each.change.ids();
             ids[0] == id && !ids[1..].iter().any(|&fork| self.designs.contains_key(fork))
         };
-        let dropped = self.pending.extract_if(.., is_about_it);
-        dropped.flat_map(|each| each.journal_keys).for_each(|key| _ = journal::remove(&key));
+        self.pending.extract_if(.., is_about_it).flat_map(|each| each.journal_keys).collect()
     }
 
     fn recover(&mut self, mut found: Unfinished) {
