@@ -36,7 +36,7 @@ const LESSONS: Record<string, Deed[]> = {
   trainspotting: [
     async (app) => {
       await app.tab("Speeds");
-      await app.page.locator('[data-speeds="23 23"]').click();
+      await app.page.locator('[data-cell="23 23"]').click();
       await expect(app.field("Speeds")).toHaveValue("23 23");
       await app.tab("Log");
       await run(app);

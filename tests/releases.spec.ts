@@ -5,6 +5,8 @@ import { Playground, expect, test } from "./playground.js";
 import type { Site } from "./server.js";
 
 const NEXT = "20000000000";
+/** Chromium may let the old service worker idle for 30 s before the new one takes over. */
+const TAKEOVER = { timeout: 90_000 };
 
 /** Puts the next release in the place of the one on the server. */
 function release({ files }: Site): void {
@@ -34,7 +36,7 @@ test("after one visit it works offline, and a new release replaces the old", asy
   release(site);
   await page.reload();
   await expect(page).toHaveTitle("New Trackside");
-  await expect.poll(() => cached(page)).toEqual([NEXT]);
+  await expect.poll(() => cached(page), TAKEOVER).toEqual([NEXT]);
 
   site.stop();
   await page.reload();
@@ -58,7 +60,7 @@ test("an old tab starts its own release's workers after a new tab has taken the 
   release(site);
   const other = new Playground(await context.newPage(), app.url);
   await other.open("etcs/mappa1");
-  await expect.poll(() => cached(other.page)).toEqual([NEXT]);
+  await expect.poll(() => cached(other.page), TAKEOVER).toEqual([NEXT]);
   await app.button("Odds").click();
   await expect(app.row("no-deadlock")).toContainText("Tests that fail");
 });

@@ -65,7 +65,7 @@ test("Speeds fills in, and a cell loads its run shortly before the fault", async
   await app.tab("Speeds");
   await expect(page.getByText("All pairs are safe up to 10.")).toBeVisible();
   await expect(page.locator("[data-outcome]")).toHaveCount(900);
-  await page.locator('[data-speeds="15 15"][data-outcome=derailment]').click();
+  await page.locator('[data-cell="15 15"][data-outcome=derailment]').click();
   await expect(app.field("Speeds")).toHaveValue("15 15");
   await expect(app.timeline).not.toHaveValue("0");
   await expect(app.caption).not.toContainText("Derailment");

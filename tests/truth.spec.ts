@@ -7,11 +7,11 @@ for (const [preset, label, typo] of [
   ["ring/repaired", "Trains", "1 0 x"],
   ["junction/repaired", "Rules", "# mine\nrefuse 4 -> 6"],
   ["etcs/mappa1", "Routes", "S2 MA5 MA7 S6"],
-  ["net/single-line", "PNML", "<pnml><net>"],
+  ["net/single-line", "PNML or text", "<pnml><net>"],
 ]) {
   test(`a typo in ${label} is kept as a draft, and the verdicts are stale`, async ({ app, page }) => {
     await app.open(preset);
-    if (label === "PNML") await page.locator("summary", { hasText: label }).click();
+    if (label === "PNML or text") await page.locator("summary", { hasText: label }).click();
     const good = await app.field(label).inputValue();
     await app.set(label, typo);
     await page.getByRole("link", { name: "Crossing" }).click();
@@ -41,7 +41,7 @@ test("a tool does not write over a draft", async ({ app, page }) => {
 });
 
 test("notices stand beside the verdicts, also after an edit, a reload and from a link", async ({ app, page, browser }) => {
-  const map = (await readFile("core/src/trainspotting/presets/as-specified.map", "utf8")).replace("NoSensor", "Sensr");
+  const map = (await readFile("core/src/railways/trainspotting/presets/as-specified.map", "utf8")).replace("NoSensor", "Sensr");
   const expectNotices = async ({ page }: Playground) => {
     await expect(page.locator(".verdicts .notices")).toContainText("“Sensr” is read as NoSensor");
     await expect(page.locator(".verdicts .notices")).toContainText("other speeds are not used");

@@ -17,6 +17,9 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v7
+        with:
+          # scripts/test-release takes the first release's tests from the history.
+          fetch-depth: 0
       - uses: actions/cache@v6
         with:
           path: |

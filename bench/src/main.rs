@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use anyhow::{Result, bail, ensure};
 use stateright::{Checker, Model, Property};
-use trackside_core::import;
-use trackside_core::net::{ArcKind, Net};
+use trackside_core::files;
+use trackside_petri::{ArcKind, Net};
 
 /// Tokens by place.
 type Weights = BTreeMap<usize, u8>;
@@ -35,7 +35,7 @@ fn main() -> Result<()> {
 
 impl PlainNet {
     fn read(path: &str) -> Result<Self> {
-        let (net, _) = Net::from_pnml(&import::decode(&std::fs::read(path)?)?)?;
+        let (net, _) = Net::read(&files::decode(&std::fs::read(path)?)?)?;
         let start = net.places.iter().map(|place| u8::try_from(place.tokens));
         let mut plain = Self { start: start.collect::<Result<_, _>>()?, transitions: Vec::new() };
         for transition in &net.transitions {

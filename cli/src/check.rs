@@ -5,11 +5,11 @@ use std::process::ExitCode;
 use anyhow::{Result, bail};
 use clap::builder::RangedU64ValueParser;
 use serde::Serialize;
-use trackside_core::Told;
-use trackside_core::check::{Finding, Options, Report, Verdict};
+use trackside_core::checker::{Diagnostic, Finding, Options, Verdict};
+use trackside_core::playback::{Player, Told};
 use trackside_core::words::{counted, listed, quoted};
 
-use crate::input::Input;
+use crate::input::{Built, Input};
 use crate::{print, progress};
 
 /// A longer trace is shown by its end.
@@ -31,28 +31,57 @@ pub struct Args {
     json: bool,
 }
 
+/// Scripts rely on these keys, so they are listed here and do not grow with the checker's report.
 #[derive(Serialize)]
 struct Json<'a> {
     model: &'a str,
-    #[serde(flatten)]
-    report: &'a Report<Told>,
+    states: usize,
+    transitions: u64,
+    complete: bool,
+    properties: Vec<JsonFinding<'a>>,
+    notices: &'a [String],
+}
+
+#[derive(Serialize)]
+struct JsonFinding<'a> {
+    name: &'a str,
+    title: &'a str,
+    verdict: Verdict,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    vacuous: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: &'a Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: &'a Option<Vec<Told>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    loop_from: Option<usize>,
+}
+
+impl<'a> From<&'a Finding<Told>> for JsonFinding<'a> {
+    fn from(finding: &'a Finding<Told>) -> Self {
+        let Finding { name, title, reason, trace, .. } = finding;
+        let Finding { verdict, vacuous, loop_from, .. } = *finding;
+        Self { name, title, verdict, vacuous, reason, trace, loop_from }
+    }
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let (scenario, playback) = args.input.open()?;
-    let exercise = scenario.exercise();
-    let known: Vec<&str> = playback.properties().iter().map(|(name, _)| *name).collect();
-    let properties: Vec<String> = args.property.iter().map(|name| name.to_lowercase()).collect();
-    if let Some(name) = properties.iter().find(|name| !known.contains(&name.as_str())) {
-        let known = listed(known, "or");
-        bail!("{} has no property {}. Choose from {known}.", exercise.name, quoted(name));
-    }
-
-    let options = Options { properties, max_states: args.max_states, ..Options::default() };
+    let Built { scenario, player, mut notices } = args.input.build()?;
+    let design = scenario.model();
+    let properties = chosen(&args.property, design.name, &*player)?;
+    let options = Options::default().only(properties).with_max_states(args.max_states);
     let report =
-        progress::watch(args.max_states, "states", |watcher| playback.check(&options, watcher));
+        progress::watch(args.max_states, "states", |watcher| player.check(&options, watcher));
+    notices.add(&report.notices);
     if args.json {
-        let json = Json { model: exercise.name, report: &report };
+        let json = Json {
+            model: design.name,
+            states: report.states,
+            transitions: report.transitions,
+            complete: report.complete,
+            properties: report.properties.iter().map(JsonFinding::from).collect(),
+            notices: notices.all(),
+        };
         print(&(serde_json::to_string_pretty(&json)? + "\n"))?;
     } else {
         let mut lines: Vec<String> = report.properties.iter().flat_map(describe).collect();
@@ -62,7 +91,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             counted(report.transitions as usize, "transition"),
             if report.complete { "" } else { ", and there are more" }
         ));
-        lines.extend((!exercise.assumes.is_empty()).then(|| exercise.assumes.to_owned()));
+        lines.extend((!design.assumes.is_empty()).then(|| design.assumes.to_owned()));
         print(&(lines.join("\n") + "\n"))?;
     }
     Ok(ExitCode::from(match report.verdict() {
@@ -72,8 +101,20 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     }))
 }
 
+/// The properties that were asked for. A mistyped one is bad input, and not a verdict of "unknown".
+fn chosen(asked: &[String], model: &str, player: &dyn Player) -> Result<Vec<String>> {
+    let known: Vec<String> = player.properties().into_iter().map(|(name, _)| name).collect();
+    let asked: Vec<String> = asked.iter().map(|name| name.to_lowercase()).collect();
+    if let Some(name) = asked.iter().find(|name| !known.contains(name)) {
+        let mistake = Diagnostic::new(format!("{model} has no property {}.", quoted(name)));
+        bail!(mistake.with_hint(format!("Choose from {}.", listed(known, "or"))));
+    }
+    Ok(asked)
+}
+
 fn describe(finding: &Finding<Told>) -> Vec<String> {
-    let mut lines = vec![format!("{:<9} {}", <&str>::from(finding.verdict), finding.name)];
+    let mark = if finding.vacuous { " (vacuously)" } else { "" };
+    let mut lines = vec![format!("{:<9} {}{mark}", <&str>::from(finding.verdict), finding.name)];
     lines.extend(finding.reason.iter().map(|reason| format!("          {reason}")));
     let Some(trace) = finding.trace.as_ref().filter(|_| finding.verdict == Verdict::Violated)
     else {

@@ -4,10 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use trackside_core::import::MAX_FILE_BYTES;
+use trackside_core::files::MAX_FILE_BYTES;
 use trackside_core::words::printable;
 
-/// At most one byte more than the limit, which is enough for `import` to refuse it. A pipe has no
+/// At most one byte more than the limit, which is enough for the core to refuse it. A pipe has no
 /// size to ask for.
 pub fn bytes(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();

@@ -4,78 +4,98 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
+use trackside_core::Scenario;
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::files::{self, Opened};
+use trackside_core::playback::Player;
 use trackside_core::scenario::LINK_PREFIX;
 use trackside_core::words::listed;
-use trackside_core::{Playback, Scenario, catalogue, import};
 
 use crate::files::{bytes, shown};
+use crate::notices::Notices;
 
 /// Far more than belong together, and few enough to hold in memory.
 const MAX_FILES: usize = 64;
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// A preset, a share link, or a file: scenario, PNML, map, recording or route table. The
-    /// route files T1, T2, … may be given together, or as their folder.
-    #[arg(required = true)]
+    #[arg(required = true, help = help())]
     input: Vec<PathBuf>,
     /// Change a setting. VALUE is TOML, and a bare word is a string.
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
 }
 
+/// A model that is ready to run.
+pub struct Built {
+    pub scenario: Scenario,
+    pub player: Box<dyn Player>,
+    pub notices: Notices,
+}
+
+/// The designs say which kinds of file there are.
+fn help() -> String {
+    let readers = || DESIGNS.iter().flat_map(|design| design.readers);
+    let kinds = listed(["a scenario"].into_iter().chain(readers().map(|it| it.what)), "or");
+    let several = listed(readers().filter_map(|reader| reader.several), "or");
+    format!(
+        "A preset, a share link, or a file: {kinds}. Give {several} together, or as their folder"
+    )
+}
+
 impl Input {
     /// Builds the model, and prints its notices.
-    pub fn open(&self) -> Result<(Scenario, Box<dyn Playback>)> {
-        let mut scenario = self.scenario()?;
+    pub fn build(&self) -> Result<Built> {
+        let mut notices = Notices::default();
+        let mut opened = self.open(&mut notices)?;
         for assignment in &self.set {
-            scenario.assign(assignment)?;
+            opened.scenario.apply(assignment)?;
         }
-        let names = || listed(self.input.iter().map(|path| shown(path)), "and");
-        let playback = scenario.open().with_context(names)?;
-        playback.notices().iter().for_each(|notice| print_notice(notice));
-        Ok((scenario, playback))
+        let player = opened.build()?;
+        notices.add(opened.scenario.notices(&*player));
+        Ok(Built { scenario: opened.scenario, player, notices })
     }
 
-    fn scenario(&self) -> Result<Scenario> {
+    fn open(&self, notices: &mut Notices) -> Result<Opened> {
         let word = match &self.input[..] {
             [word] if !word.exists() => word,
-            paths => return read(paths),
+            paths => return read(paths, notices),
         };
         let name = word.to_string_lossy();
-        if name.contains(LINK_PREFIX) {
-            return Ok(Scenario::from_link(&name)?);
-        }
-        catalogue::preset(&name).map_err(|problem| match word.extension() {
-            Some(_) => anyhow!("There is no file {}.", shown(word)),
-            None => problem.into(),
-        })
+        let scenario = if name.contains(LINK_PREFIX) {
+            Scenario::read_link(&name, DESIGNS).map_err(|mistake| match mistake.line() {
+                Some(_) => mistake.in_file("the link's scenario"),
+                None => mistake,
+            })?
+        } else {
+            Scenario::preset(&name, DESIGNS).map_err(|mistake| match word.extension() {
+                Some(_) => anyhow!("There is no file {}.", shown(word)),
+                None => mistake.into(),
+            })?
+        };
+        Ok(scenario.into())
     }
 }
 
-/// Reads a file of any kind, or files that belong together, and prints the notices. A folder
-/// stands for the files in it.
-pub fn read(paths: &[PathBuf]) -> Result<Scenario> {
+/// Reads a file of any kind, or files that belong together. A folder stands for the files in it.
+pub fn read(paths: &[PathBuf], notices: &mut Notices) -> Result<Opened> {
     let mut files = Vec::new();
     for path in paths {
         ensure!(path.exists(), "There is no file {}.", shown(path));
-        let paths = if path.is_dir() { files_in(path)? } else { vec![path.clone()] };
+        let paths = if path.is_dir() { files_in(path, notices)? } else { vec![path.clone()] };
         for path in paths {
             files.push((shown(&path), bytes(&path).with_context(|| shown(&path))?));
             ensure!(files.len() <= MAX_FILES, "That is more than the limit of {MAX_FILES} files.");
         }
     }
     let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])).collect();
-    let (scenario, notices) = match files[..] {
-        [(name, _)] => import::open_together(&files).with_context(|| name.to_owned())?,
-        _ => import::open_together(&files)?,
-    };
-    notices.iter().for_each(|notice| print_notice(notice));
-    Ok(scenario)
+    let opened = files::open(&files, DESIGNS)?;
+    notices.add(&opened.notices);
+    Ok(opened)
 }
 
 /// In the order of their names, and without hidden files or editors' backups.
-fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
+fn files_in(folder: &Path, notices: &mut Notices) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in fs::read_dir(folder).with_context(|| shown(folder))? {
         let entry = entry.with_context(|| shown(folder))?;
@@ -83,14 +103,10 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
         match path.is_file() {
             _ if name.starts_with('.') || name.ends_with('~') => {}
             true => files.push(path),
-            false => print_notice(&format!("{} is not a file, and was left out.", shown(&path))),
+            false => notices.add([format!("{} is not a file, and was left out.", shown(&path))]),
         }
     }
     ensure!(!files.is_empty(), "There is no file in the folder {}.", shown(folder));
     files.sort();
     Ok(files)
-}
-
-fn print_notice(notice: &str) {
-    eprintln!("notice: {notice}");
 }

@@ -1,9 +1,12 @@
 //! The `trackside` program: the playground's models and checker in a terminal.
 
 mod check;
+mod diagnostics;
 mod etcs;
+mod export;
 mod files;
 mod input;
+mod notices;
 mod odds;
 mod progress;
 mod run;
@@ -12,12 +15,9 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
-use trackside_core::catalogue;
-use trackside_core::export::Format;
-
-use crate::input::Input;
+use trackside_core::Scenario;
+use trackside_core::catalogue::{DESIGNS, preset_names};
 
 /// Step, run and exhaustively check railway models of concurrency.
 #[derive(Parser)]
@@ -41,13 +41,7 @@ enum Command {
     /// Count how many random runs show each fault.
     Odds(odds::Args),
     /// Write a model to standard output.
-    Export {
-        #[command(flatten)]
-        input: Input,
-        /// The kind of file to write.
-        #[arg(long, ignore_case = true, value_parser = formats())]
-        format: Format,
-    },
+    Export(export::Args),
     /// Run the ETCS exercise as real processes.
     ///
     /// For ETCS2, run `trackside etcs ETCS2 MAP` in one shell and `trackside etcs ETCS2 RBC MAP`
@@ -56,24 +50,17 @@ enum Command {
     Etcs(etcs::Args),
 }
 
-fn formats() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| {
-        let is_named = |format: &&Format| format.name().eq_ignore_ascii_case(&name);
-        Format::ALL.iter().find(is_named).copied().ok_or("there is no such format")
-    })
-}
-
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::List => list(),
         Command::Check(args) => check::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Odds(args) => odds::run(&args),
-        Command::Export { input, format } => export(&input, format),
+        Command::Export(args) => export::run(&args),
         Command::Etcs(args) => etcs::run(args),
     };
     outcome.unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
+        diagnostics::show_error("error", &error);
         ExitCode::from(2)
     })
 }
@@ -93,14 +80,8 @@ fn civil_time() -> i64 {
 }
 
 fn list() -> Result<ExitCode> {
-    for name in catalogue::preset_names() {
-        print(&format!("{name:<28}{}\n", catalogue::preset(&name)?.about))?;
+    for name in preset_names() {
+        print(&format!("{name:<28}{}\n", Scenario::preset(&name, DESIGNS)?.about))?;
     }
-    Ok(ExitCode::SUCCESS)
-}
-
-fn export(input: &Input, format: Format) -> Result<ExitCode> {
-    let (scenario, playback) = input.open()?;
-    print(&format.write(&scenario, &*playback)?)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::builder::RangedU64ValueParser;
-use trackside_core::check::Options;
+use trackside_core::checker::Options;
 use trackside_core::playback::Trial;
 use trackside_core::words::{counted, grouped};
 
@@ -31,10 +31,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let (_, playback) = args.input.open()?;
+    let player = args.input.build()?.player;
     let trial = Trial { runs: args.runs, steps: args.steps, seed: args.seed };
     let odds = progress::watch(args.runs, "runs", |watcher| {
-        playback.odds(&trial, &Options::default(), watcher)
+        player.odds(&trial, &Options::default(), watcher)
     });
     if args.json {
         print(&(serde_json::to_string_pretty(&odds)? + "\n"))?;

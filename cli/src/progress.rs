@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use trackside_core::check::Watcher;
+use trackside_core::checker::Watcher;
 
 /// Quicker work than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);

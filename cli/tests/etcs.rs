@@ -6,9 +6,10 @@ mod etcs_support;
 
 use std::os::unix::fs::PermissionsExt;
 
-use etcs_support::{Home, occupied_in};
-use trackside_core::etcs::{Etcs, Place, Train};
-use trackside_core::{Playback, catalogue};
+use etcs_support::{Home, Replay};
+use trackside_core::Scenario;
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::railways::etcs::{Act, Place, Step, Train};
 
 const RUNS: usize = 12;
 const QUICKLY: &str = "--step-ms 6 --record run.toml";
@@ -25,23 +26,23 @@ fn run(home: &Home, words: &str, rbc_words: Option<&str>) -> (i32, String) {
 }
 
 /// Checks that the model allows a run, and that the files and logs agree with it.
-fn agrees_with_the_model(home: &Home, status: i32, output: &str) -> Box<dyn Playback> {
-    let playback = home.replay();
-    let ending = match &playback.scene().trouble {
+fn agrees_with_the_model(home: &Home, status: i32, output: &str) -> Replay {
+    let replay = home.replay();
+    let Replay { player, etcs, state } = &replay;
+    let ending = match &player.scene().trouble {
         Some(trouble) => (1, format!("{}: {}", trouble.headline, trouble.explanation)),
         None => (0, "All trains have arrived.".to_owned()),
     };
     assert_eq!((status, output.lines().last().unwrap()), (ending.0, &*ending.1));
-    assert!(playback.choices().iter().all(|choice| choice.refusal.is_some()));
+    assert!(player.choices().iter().all(|choice| choice.refusal.is_some()));
     // Only a collision leaves the files and logs unlike the model's state.
     if ending.1.starts_with("Collision") {
-        return playback;
+        return replay;
     }
-    assert_eq!(home.occupied(), occupied_in(&*playback));
+    assert_eq!(home.occupied(), replay.occupied());
 
-    let (etcs, now) = playback.inspect::<Etcs>().unwrap();
-    assert!(etcs.missions(&now.state).count() >= 2);
-    for mission in etcs.missions(&now.state) {
+    assert!(etcs.missions(state).count() >= 2);
+    for mission in etcs.missions(state) {
         let log = home.read(&format!("etcs-run/{}.log", mission.train));
         let mut logged: Vec<Place> =
             log.lines().map(|line| field(line, "ACTUAL SEGMENT")).collect();
@@ -50,7 +51,7 @@ fn agrees_with_the_model(home: &Home, status: i32, output: &str) -> Box<dyn Play
         assert_eq!(logged.last(), Some(&mission.here()));
         assert_eq!(log.contains("[NEXT: --], "), mission.next().is_none());
     }
-    playback
+    replay
 }
 
 fn word<'l>(line: &'l str, name: &str) -> &'l str {
@@ -62,20 +63,19 @@ fn field(line: &str, name: &str) -> Place {
 }
 
 /// Plays the grants in RBC.log, which owes nothing to the record, on a preset.
-fn replay_grants(home: &Home, preset: &str) -> Box<dyn Playback> {
-    let mut playback = catalogue::preset(preset).unwrap().open().unwrap();
+fn replay_grants(home: &Home, preset: &str) -> Replay {
+    let mut replay = Replay::of(&Scenario::preset(preset, DESIGNS).unwrap());
     for line in
         home.read("etcs-run/RBC.log").lines().filter(|line| word(line, "AUTHORIZED") == "YES")
     {
         let train = Train::named(word(line, "TRAIN REQUESTING AUTHORIZATION")).unwrap();
-        playback.take(&format!("move {train}")).unwrap();
-        let (etcs, now) = playback.inspect::<Etcs>().unwrap();
+        replay.take(Step { train, act: Act::Move });
         assert_eq!(
-            etcs.mission(&now.state, train).unwrap().here(),
+            replay.etcs.mission(&replay.state, train).unwrap().here(),
             field(line, "SEGMENT REQUESTED")
         );
     }
-    playback
+    replay
 }
 
 #[test]
@@ -95,7 +95,10 @@ fn the_model_allows_every_run_of_etcs2() {
         let (status, output) =
             run(&home, &format!("ETCS2 {map}"), Some(&format!("etcs2 rbc {map}")));
         let recorded = agrees_with_the_model(&home, status, &output);
-        assert_eq!(replay_grants(&home, preset).scene().summary, recorded.scene().summary);
+        assert_eq!(
+            replay_grants(&home, preset).player.scene().summary,
+            recorded.player.scene().summary
+        );
         assert!(status == 0 || (map == "Mappa2" && output.contains("Deadlock")), "{output}");
     }
 }
@@ -106,7 +109,7 @@ fn without_the_lock_trains_collide_as_the_model_does() {
     home.write("one-line", &"S1 MA1 MA2 MA3 MA4 S5\n".repeat(8));
     let collides = |map: &str| {
         let (status, output) = run(&home, &format!("ETCS1 {map} --no-lock"), None);
-        let run = agrees_with_the_model(&home, status, &output).run();
+        let run = agrees_with_the_model(&home, status, &output).player.steps();
         assert!(run.iter().any(|name| name.starts_with("read")));
         output.contains("Collision: ")
     };
@@ -151,7 +154,7 @@ fn with_avoidance_all_arrive_whichever_command_asks_for_it() {
         agrees_with_the_model(&home, 0, &output);
         assert!(home.read("run.toml").contains("avoidance = true"));
     }
-    assert_eq!(replay_grants(&home, "etcs/repaired").choices(), []);
+    assert_eq!(replay_grants(&home, "etcs/repaired").player.choices(), []);
 }
 
 #[test]
@@ -213,7 +216,7 @@ fn bad_usage_is_explained_before_anything_starts() {
         ("ETCS1 RBC MAPPA1", "ETCS1 has no RBC"),
         ("ETCS1 MAPPA1 --avoid", "only ETCS2"),
         ("ETCS2 MAPPA1 --no-lock", "is for ETCS1"),
-        ("ETCS1 bad", "bad: line 2: T2: S2 → MA6"),
+        ("ETCS1 bad", "--> bad:2:"),
         ("ETCS1 ring.toml", "for the model “ring”"),
         ("ETCS1 MAPPA1 --dir bad", "The folder bad cannot be used"),
     ] {

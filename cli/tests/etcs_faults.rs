@@ -9,7 +9,7 @@ use std::io::{Read, Write};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::net::{UnixListener, UnixStream};
 
-use etcs_support::{Home, Shell, occupied_in};
+use etcs_support::{Home, Shell};
 use rustix::process::Signal;
 
 /// Sixteen trains queue for one line, which takes them far longer than any test here.
@@ -28,8 +28,8 @@ fn both_under_way(home: &Home) -> (Shell, Shell) {
 }
 
 fn no_two_trains_shared_a_segment(home: &Home) {
-    let playback = home.replay();
-    assert!(playback.scene().trouble.is_none() && !occupied_in(&*playback).is_empty());
+    let replay = home.replay();
+    assert!(replay.player.scene().trouble.is_none() && !replay.occupied().is_empty());
 }
 
 fn the_next_run_succeeds(home: &Home) -> String {

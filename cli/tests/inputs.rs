@@ -5,7 +5,7 @@ mod support;
 
 use std::fs;
 
-use support::trackside;
+use support::{TRACKSIDE, among, trackside};
 
 fn reported(name: &str) -> String {
     format!("{}/../core/tests/reported/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -52,13 +52,14 @@ fn a_mistake_among_several_files_names_its_file() {
     fs::write(home.path().join("T1"), "S1 MA1 MA2 MA3 MA8 S6").unwrap();
     assert!(refusal(&[folder, "T9"]).contains("There is no file T9."));
     let log = fs::read_to_string(reported("train-log-as-routes.log")).unwrap();
-    for (text, cause) in [
-        ("\nS1 MA2", "T2, line 2: S1 → MA2"),
-        ("PNG\0", "T2, line 1: This is not a text file"),
-        (&log, "T2: This is a log"),
+    for (text, parts) in [
+        ("\nS1 MA2", ["T2:2:", "S1 → MA2"]),
+        ("PNG\0", ["T2:1\n", "This is not a text file"]),
+        (&log, ["T2\n", "This is a log"]),
     ] {
         fs::write(home.path().join("T2"), text).unwrap();
-        assert!(refusal(&[folder]).contains(cause), "{}", refusal(&[folder]));
+        let refusal = refusal(&[folder]);
+        assert!(parts.iter().all(|part| refusal.contains(part)), "{refusal}");
     }
     (0..64).for_each(|number| fs::write(home.path().join(number.to_string()), "").unwrap());
     assert!(refusal(&[folder]).contains("limit of 64 files"));
@@ -77,4 +78,20 @@ fn a_stalled_recording_fails_the_check() {
     let outcome = trackside(&["check", &reported("stalled-run.tsim")]);
     assert!(outcome.status == 1 && outcome.stdout.contains("violated  no-deadlock"));
     assert!(outcome.stderr.contains("SetSwitch 4 0 LeftSwitch is refused"));
+}
+
+#[test]
+fn nets_are_read_in_every_notation_that_the_help_names() {
+    let help = trackside(&["check", "--help"]).stdout;
+    let lola = "PLACE p, q; MARKING p: 1; TRANSITION t CONSUME p: 1; PRODUCE q: 1; \
+                TRANSITION u CONSUME q: 1; PRODUCE p: 1;";
+    let apt = ".type PN .places p q .transitions t u .flows t: {p} -> {q} u: {q} -> {p} \
+               .initial_marking {p}";
+    for (notation, text) in
+        [("Tina", "tr t p -> q\ntr u q -> p\npl p (1)"), ("LoLA", lola), ("APT", apt)]
+    {
+        let outcome = among(&[("net", text)], TRACKSIDE, &["check", "net", "--json"]);
+        assert_eq!((outcome.status, &outcome.json()["states"]), (0, &2.into()), "{notation}");
+        assert!(help.contains(notation), "{help}");
+    }
 }

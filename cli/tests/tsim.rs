@@ -176,8 +176,8 @@ fn bad_files_exit_with_1_and_say_why() {
     fs::write(folder.path().join("run"), "tick 1\ntick soon\n").unwrap();
     let cases: [(&[&str], &str); 4] = [
         (&["absent.map"], "tsim: absent.map: "),
-        (&["bad"], "tsim: bad: line 2: "),
-        (&["--script", "run", "lab.map"], "tsim: run: line 2: "),
+        (&["bad"], "tsim: “500” cannot be"),
+        (&["--script", "run", "lab.map"], "tsim: “soon” is not"),
         (&["--record", "./lab.map", "lab.map"], "tsim: ./lab.map would be overwritten."),
     ];
     for (args, start) in cases {
@@ -185,4 +185,13 @@ fn bad_files_exit_with_1_and_say_why() {
         assert_eq!(output.status.code(), Some(1));
         assert!(text(&output.stderr).starts_with(start), "{}", text(&output.stderr));
     }
+}
+
+#[test]
+fn a_bad_command_in_a_script_is_shown_in_its_place_and_the_run_goes_on() {
+    let folder = lab();
+    fs::write(folder.path().join("run"), "tick 2\nSetSpeed 1 fast\nSetSpeed 3 1\n").unwrap();
+    let output = tsim(folder.path(), &["--script", "run", "lab.map"], b"");
+    assert_eq!(text(&output.stdout), "2 SuccessStatus\n2 IllegalTrainNoStatus\n");
+    assert!(output.status.success() && text(&output.stderr).contains("--> run:2:12\n"));
 }

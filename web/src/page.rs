@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
-use crate::app::{App, Msg, Sender, Tab};
+use crate::app::{App, Msg, Sender};
 use crate::views;
 
 pub struct Page {
     app: App,
     /// The step to which the tab's panel has been scrolled.
-    scrolled_to: Option<(Tab, u32)>,
+    scrolled_to: Option<(Option<&'static str>, u32)>,
 }
 
 impl Component for Page {

@@ -2,15 +2,16 @@
 //! browser, so it shows that the two agree.
 #![cfg(test)]
 
-use trackside_core::catalogue;
-use trackside_core::check::Options;
+use trackside_core::Scenario;
+use trackside_core::catalogue::{self, DESIGNS};
+use trackside_core::checker::Options;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
 wasm_bindgen_test_configure!(run_in_browser);
 
 fn record(preset: &str) -> String {
-    let mut playback = catalogue::preset(preset).unwrap().open().unwrap();
-    let report = playback.check(&Options::default(), &mut |_| ());
+    let mut player = Scenario::preset(preset, DESIGNS).unwrap().build().unwrap();
+    let report = player.check(&Options::default(), &mut |_| ());
     let verdicts = report.properties.iter().map(|finding| {
         let length = finding.trace.as_ref().map(|trace| format!(" ({})", trace.len()));
         format!(
@@ -20,8 +21,8 @@ fn record(preset: &str) -> String {
             length.unwrap_or_default()
         )
     });
-    while playback.length() < 24 && playback.forward(1825) {}
-    let (verdicts, run) = (verdicts.collect::<String>(), playback.run().join(", "));
+    while player.length() < 24 && player.forward(1825) {}
+    let (verdicts, run) = (verdicts.collect::<String>(), player.steps().join(", "));
     format!("{preset}\n  {} states{verdicts}\n  {run}\n", report.states)
 }
 

@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use trackside_core::etcs::Etcs;
+use trackside_core::Scenario;
+use trackside_core::railways::etcs::{DESIGN, Etcs};
 use trackside_core::words::quoted;
-use trackside_core::{Scenario, catalogue};
 
 use super::Args;
 use crate::files::shown;
 use crate::input;
+use crate::notices::Notices;
 
 /// How a train gets its next segment.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,16 +45,16 @@ impl Args {
 
     /// The model that the processes follow: the map's routes, in the mode of this command.
     pub(super) fn scenario(&self) -> Result<Scenario> {
-        let mut scenario = Scenario::new(catalogue::exercise("etcs")?);
+        let mut scenario = Scenario::of(&DESIGN);
         let words = self.map_words();
         let is_map =
-            matches!(&words[..], [word] if scenario.set("map", &word.to_string_lossy()).is_ok());
+            matches!(&words[..], [word] if scenario.change("map", &word.to_string_lossy()).is_ok());
         if !is_map {
-            scenario.set("routes", &routes_in(&words)?.join("\n"))?;
+            scenario.change("routes", &routes_in(&words)?.join("\n"))?;
         }
-        scenario.set("mode", &self.mode)?;
-        scenario.set("lock", &(self.mode()? == Mode::Etcs1 { lock: true }).to_string())?;
-        scenario.set("avoidance", &self.avoid.to_string())?;
+        scenario.change("mode", &self.mode)?;
+        scenario.change("lock", &(self.mode()? == Mode::Etcs1 { lock: true }).to_string())?;
+        scenario.change("avoidance", &self.avoid.to_string())?;
         Ok(scenario)
     }
 }
@@ -70,9 +71,12 @@ fn routes_in(files: &[PathBuf]) -> Result<Vec<String>> {
     if files.is_empty() {
         bail!("The map is missing. {MAPS}");
     }
-    let scenario = input::read(files)?;
-    if scenario.exercise().name != "etcs" {
-        bail!("That file is for the model “{}”. {MAPS}", scenario.exercise().name);
+    let mut opened = input::read(files, &mut Notices::default())?;
+    if *opened.scenario.model() != DESIGN {
+        bail!("That file is for the model “{}”. {MAPS}", opened.scenario.model().name);
     }
-    Ok(Etcs::new(&scenario)?.routes())
+    // Only the routes count. Building them gives a mistake its place in the file.
+    opened.scenario.run = None;
+    opened.build()?;
+    Ok(Etcs::of(opened.scenario.values())?.routes())
 }

@@ -12,8 +12,11 @@ use std::time::Duration;
 
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 use tempfile::TempDir;
-use trackside_core::etcs::{Etcs, Place};
-use trackside_core::{Playback, Scenario};
+use trackside_core::Scenario;
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::checker::Model;
+use trackside_core::playback::{Playable, Player};
+use trackside_core::railways::etcs::{Etcs, Place, State, Step};
 
 /// Only a command that hangs is silent for this long.
 const HANG: Duration = Duration::from_secs(90);
@@ -86,8 +89,8 @@ impl Home {
     }
 
     /// The run in `run.toml`, replayed to its end. The model refuses a step that it does not allow.
-    pub fn replay(&self) -> Box<dyn Playback> {
-        Scenario::from_toml(&self.read("run.toml")).unwrap().open().unwrap()
+    pub fn replay(&self) -> Replay {
+        Replay::of(&Scenario::read(&self.read("run.toml"), DESIGNS).unwrap())
     }
 
     /// The segments whose files hold 1.
@@ -98,10 +101,31 @@ impl Home {
     }
 }
 
-/// The segments on which a playback shows a train, each as often as it has trains.
-pub fn occupied_in(playback: &dyn Playback) -> Vec<Place> {
-    let (etcs, now) = playback.inspect::<Etcs>().unwrap();
-    Place::segments().flat_map(|at| etcs.trains_at(&now.state, at).map(move |_| at)).collect()
+/// A player, and the state that it shows.
+pub struct Replay {
+    pub player: Box<dyn Player>,
+    pub etcs: Etcs,
+    pub state: State,
+}
+
+impl Replay {
+    pub fn of(scenario: &Scenario) -> Self {
+        let (player, etcs) = (scenario.build().unwrap(), Etcs::of(scenario.values()).unwrap());
+        let play = |state, name: &String| etcs.play(&state, Step::named(name).unwrap()).unwrap();
+        let state = player.steps().iter().fold(etcs.start(), play);
+        Self { player, etcs, state }
+    }
+
+    pub fn take(&mut self, step: Step) {
+        self.player.take(&step.to_string()).unwrap();
+        self.state = self.etcs.play(&self.state, step).unwrap();
+    }
+
+    /// The segments that have a train, each as often as it has trains.
+    pub fn occupied(&self) -> Vec<Place> {
+        let trains = |at| self.etcs.trains_at(&self.state, at).map(move |_| at);
+        Place::segments().flat_map(trains).collect()
+    }
 }
 
 /// A running command, and both of its outputs as one.

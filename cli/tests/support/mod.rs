@@ -1,6 +1,7 @@
 //! Runs the built programs.
 #![allow(dead_code, clippy::unwrap_used)]
 
+use std::fs;
 use std::process::Command;
 
 /// How a command ended.
@@ -16,8 +17,26 @@ impl Outcome {
     }
 }
 
+pub const TRACKSIDE: &str = env!("CARGO_BIN_EXE_trackside");
+pub const TSIM: &str = env!("CARGO_BIN_EXE_tsim");
+
 pub fn trackside(args: &[&str]) -> Outcome {
-    let output = Command::new(env!("CARGO_BIN_EXE_trackside")).args(args).output().unwrap();
+    finish(Command::new(TRACKSIDE).args(args))
+}
+
+/// Runs a program in a new folder that holds these files, each as its path and its text.
+pub fn among(files: &[(&str, &str)], program: &str, args: &[&str]) -> Outcome {
+    let home = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = home.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    finish(Command::new(program).args(args).current_dir(&home))
+}
+
+fn finish(command: &mut Command) -> Outcome {
+    let output = command.env_remove("CLICOLOR_FORCE").output().unwrap();
     Outcome {
         status: output.status.code().unwrap(),
         stdout: String::from_utf8(output.stdout).unwrap(),

@@ -1,31 +1,8 @@
 //! The sequence chart: a lane for each actor, and a row for each step.
 
-use crate::playback::Entry;
+use super::entry::{Entry, Message};
 use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape};
 use crate::words::listed;
-
-/// An arrow from one lane to another, or a note on a lane if both are the same.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Message {
-    /// The sender's lane.
-    pub from: usize,
-    /// The receiver's lane.
-    pub to: usize,
-    /// What is sent or done.
-    pub text: String,
-}
-
-impl Message {
-    /// An arrow.
-    pub fn new(from: usize, to: usize, text: impl Into<String>) -> Self {
-        Self { from, to, text: text.into() }
-    }
-
-    /// Something that an actor does alone.
-    pub fn note(lane: usize, text: impl Into<String>) -> Self {
-        Self::new(lane, lane, text)
-    }
-}
 
 /// The frame of a chart. Rows have one height, so a page can draw just those in view.
 pub struct SequenceChart {

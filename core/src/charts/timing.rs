@@ -1,68 +1,8 @@
 //! The timing chart: a band for each actor, against simulated time.
 
-use crate::playback::Entry;
+use super::entry::{Entry, Level, Slope};
 use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape, Target};
 use crate::words::grouped;
-
-/// What one actor is doing.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Level {
-    /// Who.
-    pub actor: String,
-    /// What, in a word.
-    pub word: &'static str,
-    /// The colour of the band, or none for rest.
-    pub ink: Option<Ink>,
-    /// The shape of the band.
-    pub slope: Slope,
-}
-
-/// How a band changes from its start to its end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Slope {
-    /// Not at all.
-    Flat,
-    /// It grows from nothing.
-    Waxing,
-    /// It shrinks to nothing.
-    Waning,
-}
-
-impl Level {
-    /// A flat band, or rest.
-    pub fn new(actor: impl Into<String>, word: &'static str, ink: Option<Ink>) -> Self {
-        Self { actor: actor.into(), word, ink, slope: Slope::Flat }
-    }
-
-    /// Draws a spell at this level on the row at height `y`.
-    fn draw(&self, scene: &mut Scene, left: f64, right: f64, y: f64) {
-        let area = Rect::new(left, y - 9.0, right, y + 9.0);
-        let wedge = |point, base| Line::through([(point, y), (base, area.y0), (base, area.y1)]);
-        let word = Label::remark(self.word, area.center()).sized(11.0);
-        let has_room = word.bounds().width() + 4.0 < area.width();
-        match (self.ink, self.slope) {
-            (None, _) if has_room => {
-                scene.fittings.push(Shape::plate(
-                    word.bounds().inflate(2.0, 0.0),
-                    Ink::Paper,
-                    None,
-                ));
-                scene.labels.push(word);
-            }
-            (None, _) => {}
-            // What lasts no time, such as a train's crossing, still gets a tick.
-            (Some(ink), _) if left == right => {
-                scene.fittings.push(Shape::bar((left, y - 12.0), (left, y + 12.0), ink, 4.0));
-            }
-            (Some(ink), Slope::Waxing) => scene.scenery.push(Shape::Fill(wedge(left, right), ink)),
-            (Some(ink), Slope::Waning) => scene.scenery.push(Shape::Fill(wedge(right, left), ink)),
-            (Some(fill), Slope::Flat) => {
-                scene.scenery.push(Shape::Plate { area, radius: 2.0, fill, edge: None });
-                scene.labels.extend(has_room.then(|| word.inked(Ink::Paper)));
-            }
-        }
-    }
-}
 
 const MARGIN: f64 = 70.0;
 const AXIS: f64 = 26.0;
@@ -120,4 +60,35 @@ pub fn timing_chart(entries: &[Entry], now: Option<f64>, width: f64) -> Scene {
     // The cursor lies under the ticks, which it would hide.
     scene.scenery.extend(now.map(cursor));
     scene
+}
+
+impl Level {
+    /// Draws a spell at this level on the row at height `y`.
+    fn draw(&self, scene: &mut Scene, left: f64, right: f64, y: f64) {
+        let area = Rect::new(left, y - 9.0, right, y + 9.0);
+        let wedge = |point, base| Line::through([(point, y), (base, area.y0), (base, area.y1)]);
+        let word = Label::remark(self.word, area.center()).sized(11.0);
+        let has_room = word.bounds().width() + 4.0 < area.width();
+        match (self.ink, self.slope) {
+            (None, _) if has_room => {
+                scene.fittings.push(Shape::plate(
+                    word.bounds().inflate(2.0, 0.0),
+                    Ink::Paper,
+                    None,
+                ));
+                scene.labels.push(word);
+            }
+            (None, _) => {}
+            // What lasts no time, such as a train's crossing, still gets a tick.
+            (Some(ink), _) if left == right => {
+                scene.fittings.push(Shape::bar((left, y - 12.0), (left, y + 12.0), ink, 4.0));
+            }
+            (Some(ink), Slope::Waxing) => scene.scenery.push(Shape::Fill(wedge(left, right), ink)),
+            (Some(ink), Slope::Waning) => scene.scenery.push(Shape::Fill(wedge(right, left), ink)),
+            (Some(fill), Slope::Flat) => {
+                scene.scenery.push(Shape::Plate { area, radius: 2.0, fill, edge: None });
+                scene.labels.extend(has_room.then(|| word.inked(Ink::Paper)));
+            }
+        }
+    }
 }

@@ -3,61 +3,60 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
+use trackside_checker::{LostStates, Move, Report};
 
 use super::history::History;
-use super::{LastChance, Told};
-use crate::check::{Doom, Report};
-use crate::model::{Claim, Property};
-use crate::pack::packed;
-use crate::railway::{Moment, Railway};
+use super::narration::{told, visible_trouble};
+use super::playable::{Moment, Playable, after, numbered};
+use super::run::{LastChance, Told};
 use crate::scene::Trouble;
 
-/// How many states to look through for the visible end of a doomed run.
+/// How many states to look through for the visible end of a lost run.
 const LOOK_AHEAD: usize = 300;
 
 /// The points of no return that a check has found.
 #[derive(Default)]
-pub(super) struct Foresight {
-    /// The title of each lost property, and where it is lost.
-    dooms: Vec<(String, Doom)>,
+pub(super) struct PointsOfNoReturn(Vec<LostProperty>);
+
+struct LostProperty {
+    name: String,
+    title: String,
+    states: LostStates,
 }
 
-impl From<&Report<Told>> for Foresight {
+impl From<&Report<Told>> for PointsOfNoReturn {
     fn from(report: &Report<Told>) -> Self {
-        // What is lost from the start has no point of no return.
-        let dooms = report.properties.iter().filter_map(|finding| match &finding.doom {
-            None | Some(Doom::Everywhere) => None,
-            Some(doom) => Some((finding.title.clone(), doom.clone())),
+        let lost = report.properties.iter().filter_map(|finding| {
+            // What is lost from the start has no point of no return.
+            let states = finding.lost.clone().filter(|states| *states != LostStates::All)?;
+            Some(LostProperty { name: finding.name.clone(), title: finding.title.clone(), states })
         });
-        Self { dooms: dooms.collect() }
+        Self(lost.collect())
     }
 }
 
-impl Foresight {
-    fn lost<R: Railway>(&self, railway: &R, state: &R::State) -> Option<&str> {
-        self.dooms.iter().find(|(_, doom)| doom.covers(railway, state)).map(|(title, _)| &**title)
+impl PointsOfNoReturn {
+    /// The title of a property that is lost in a state.
+    fn lost<M: Playable>(&self, model: &M, state: &M::State) -> Option<&str> {
+        self.0.iter().find(|lost| lost.states.contains(model, state)).map(|lost| &*lost.title)
     }
 
-    pub fn has_broken<R: Railway>(&self, railway: &R, state: &R::State, name: &str) -> bool {
-        let property = railway.properties().into_iter().find(|property| property.name == name);
-        property.is_some_and(|Property { title, claim, .. }| match claim {
-            Claim::Always(good) => !good(state),
-            Claim::NoDeadlock => railway.is_deadlocked(state),
-            _ => self.dooms.iter().any(|(lost, doom)| lost == title && doom.covers(railway, state)),
-        })
+    pub fn has_broken<M: Playable>(&self, model: &M, state: &M::State, name: &str) -> bool {
+        let lost = self.0.iter().find(|lost| lost.name == name).map(|lost| &lost.states);
+        model.properties().iter().any(|it| it.name == name && it.is_broken_in(model, state, lost))
     }
 
-    pub fn is_fatal<R: Railway>(&self, railway: &R, state: &R::State, step: R::Step) -> bool {
-        !self.dooms.is_empty()
-            && self.lost(railway, state).is_none()
-            && railway.play(state, step).is_some_and(|next| self.lost(railway, &next).is_some())
+    pub fn is_fatal<M: Playable>(&self, model: &M, state: &M::State, taken: Move<M::Step>) -> bool {
+        !self.0.is_empty()
+            && self.lost(model, state).is_none()
+            && after(model, state, taken).is_some_and(|next| self.lost(model, &next).is_some())
     }
 
-    pub fn trouble<R: Railway>(&self, railway: &R, now: &Moment<R>) -> Option<Trouble> {
-        visible_trouble(railway, now).or_else(|| {
+    pub fn trouble<M: Playable>(&self, model: &M, now: &Moment<M>) -> Option<Trouble> {
+        visible_trouble(model, now).or_else(|| {
             let lost =
-                format!("“{}” is lost, whatever happens now.", self.lost(railway, &now.state)?);
-            let explanation = match nearest_trouble(railway, now) {
+                format!("“{}” is lost, whatever happens now.", self.lost(model, &now.state)?);
+            let explanation = match nearest_trouble(model, now) {
                 Some(end) => format!("{lost} It can end like this: {}", end.explanation),
                 None => lost,
             };
@@ -65,45 +64,45 @@ impl Foresight {
         })
     }
 
-    /// A doomed run stays doomed, so bisection finds the step.
-    pub fn last_chance<R: Railway>(&self, railway: &R, history: &History<R>) -> Option<LastChance> {
-        self.lost(railway, &history.end().state)?;
-        let (mut safe, mut doomed) = (0, history.steps().len());
-        while safe + 1 < doomed {
-            let middle = safe.midpoint(doomed);
-            match self.lost(railway, &history.moment(railway, middle).state) {
-                Some(_) => doomed = middle,
+    /// A lost run stays lost, so bisection finds the step.
+    pub fn last_chance<M: Playable>(&self, model: &M, history: &History<M>) -> Option<LastChance> {
+        self.lost(model, &history.end().state)?;
+        let (mut safe, mut lost) = (0, history.steps().len());
+        while safe + 1 < lost {
+            let middle = safe.midpoint(lost);
+            match self.lost(model, &history.moment(model, middle).state) {
+                Some(_) => lost = middle,
                 None => safe = middle,
             }
         }
-        let then = history.moment(railway, safe);
+        let then = history.moment(model, safe);
         let taken = *history.steps().get(safe)?;
-        let choices = railway.choices(&then.state).into_iter();
+        let choices = numbered(model.choices(&then.state));
         let saving = choices.filter(|&step| {
-            railway.play(&then.state, step).is_some_and(|next| {
-                self.lost(railway, &next).is_none() && !self.is_fatal_again(railway, next, taken)
+            after(model, &then.state, step).is_some_and(|next| {
+                self.lost(model, &next).is_none() && !self.is_fatal_again(model, next, taken)
             })
         });
         Some(LastChance {
             at: safe,
-            taken: railway.tell(&then, taken),
-            saving: saving.map(|step| Told::new(railway, &then, step)).collect(),
+            taken: told(model, &then, taken).text,
+            saving: saving.map(|step| told(model, &then, step)).collect(),
         })
     }
 
     /// Whether a step is still fatal as soon as it is possible again, so that the way to this
     /// state has only put the choice off.
-    fn is_fatal_again<R: Railway>(&self, railway: &R, state: R::State, step: R::Step) -> bool {
+    fn is_fatal_again<M: Playable>(&self, model: &M, state: M::State, step: Move<M::Step>) -> bool {
         let (mut seen, mut level) = (FxHashSet::default(), vec![state]);
         while !level.is_empty() && seen.len() < LOOK_AHEAD {
-            if level.iter().any(|state| railway.play(state, step).is_some()) {
-                return level.iter().any(|state| self.is_fatal(railway, state, step));
+            if level.iter().any(|state| after(model, state, step).is_some()) {
+                return level.iter().any(|state| self.is_fatal(model, state, step));
             }
             for state in std::mem::take(&mut level) {
-                railway.steps(&state, &mut |_, next| {
+                model.steps(&state, &mut |_, next| {
                     if seen.len() < LOOK_AHEAD
-                        && self.lost(railway, next).is_none()
-                        && seen.insert(packed(railway, next))
+                        && self.lost(model, next).is_none()
+                        && seen.insert(model.packed(next))
                     {
                         level.push(next.clone());
                     }
@@ -114,23 +113,18 @@ impl Foresight {
     }
 }
 
-pub(super) fn visible_trouble<R: Railway>(railway: &R, now: &Moment<R>) -> Option<Trouble> {
-    let deadlock = || Trouble::new("Deadlock", "No step is possible.");
-    railway.trouble(now).or_else(|| railway.is_deadlocked(&now.state).then(deadlock))
-}
-
-fn nearest_trouble<R: Railway>(railway: &R, now: &Moment<R>) -> Option<Trouble> {
+fn nearest_trouble<M: Playable>(model: &M, now: &Moment<M>) -> Option<Trouble> {
     let (mut seen, mut queue) = (FxHashSet::default(), VecDeque::from([now.clone()]));
     while let Some(moment) = queue.pop_front() {
-        if let Some(trouble) = railway.trouble(&moment) {
+        if let Some(trouble) = model.trouble(&moment) {
             return Some(trouble);
         }
-        for step in railway.possible(&moment.state) {
+        for step in numbered(model.possible(&moment.state)) {
             if seen.len() >= LOOK_AHEAD {
                 break;
             }
             let mut next = moment.clone();
-            if next.advance(railway, step) && seen.insert(packed(railway, &next.state)) {
+            if next.advance(model, step) && seen.insert(model.packed(&next.state)) {
                 queue.push_back(next);
             }
         }

@@ -2,39 +2,40 @@
 
 use std::ops::Range;
 
-use crate::pack::packed;
-use crate::railway::{Moment, Railway};
+use trackside_checker::Move;
+
+use super::playable::{Moment, Playable};
 
 /// The most steps that one run may have.
 pub const MAX_STEPS: usize = 500_000;
 
-pub(super) struct History<R: Railway> {
-    steps: Vec<R::Step>,
+pub(super) struct History<M: Playable> {
+    steps: Vec<Move<M::Step>>,
     /// The moments after 0, `stride`, 2 × `stride`, … steps.
-    milestones: Vec<Moment<R>>,
+    milestones: Vec<Moment<M>>,
     stride: usize,
-    end: Moment<R>,
+    end: Moment<M>,
 }
 
-impl<R: Railway> History<R> {
-    pub fn new(railway: &R) -> Self {
-        let end = Moment::start(railway);
+impl<M: Playable> History<M> {
+    pub fn new(model: &M) -> Self {
+        let end = Moment::start(model);
         // Big states are kept more rarely, so a full history stays within some 16 MB of them.
-        let stride = (packed(railway, &end.state).len() / 4).max(64);
+        let stride = (model.packed(&end.state).len() / 4).max(64);
         Self { steps: Vec::new(), milestones: vec![end.clone()], stride, end }
     }
 
-    pub fn steps(&self) -> &[R::Step] {
+    pub fn steps(&self) -> &[Move<M::Step>] {
         &self.steps
     }
 
-    pub fn end(&self) -> &Moment<R> {
+    pub fn end(&self) -> &Moment<M> {
         &self.end
     }
 
     /// Adds a step, if it is possible and there is room.
-    pub fn push(&mut self, railway: &R, step: R::Step) -> bool {
-        if self.steps.len() >= MAX_STEPS || !self.end.advance(railway, step) {
+    pub fn push(&mut self, model: &M, step: Move<M::Step>) -> bool {
+        if self.steps.len() >= MAX_STEPS || !self.end.advance(model, step) {
             return false;
         }
         self.steps.push(step);
@@ -45,36 +46,44 @@ impl<R: Railway> History<R> {
     }
 
     /// Forgets everything after a moment of this history.
-    pub fn cut_at(&mut self, moment: &Moment<R>) {
+    pub fn cut_at(&mut self, moment: &Moment<M>) {
         self.steps.truncate(moment.count);
         self.milestones.truncate(moment.count / self.stride + 1);
         self.end = moment.clone();
     }
 
     /// The moment after `count` steps.
-    pub fn moment(&self, railway: &R, count: usize) -> Moment<R> {
+    pub fn moment(&self, model: &M, count: usize) -> Moment<M> {
         if count >= self.steps.len() {
             return self.end.clone();
         }
         let mut moment = self.milestones[count / self.stride].clone();
         for &step in &self.steps[moment.count..count] {
-            moment.advance(railway, step);
+            moment.advance(model, step);
         }
         moment
+    }
+
+    /// Every moment, from the start.
+    pub fn moments(&self, model: &M) -> impl Iterator<Item = Moment<M>> {
+        std::iter::successors(Some(Moment::start(model)), |before| {
+            let (mut next, &taken) = (before.clone(), self.steps.get(before.count)?);
+            next.advance(model, taken).then_some(next)
+        })
     }
 
     /// Describes each step in a range of indices, given the moments before and after it.
     pub fn describe<T>(
         &self,
-        railway: &R,
+        model: &M,
         range: Range<usize>,
-        mut describe: impl FnMut(&Moment<R>, R::Step, &Moment<R>) -> T,
+        mut describe: impl FnMut(&Moment<M>, Move<M::Step>, &Moment<M>) -> T,
     ) -> Vec<T> {
-        let mut now = self.moment(railway, range.start);
+        let mut now = self.moment(model, range.start);
         let steps = self.steps.iter().take(range.end).skip(range.start);
         let described = steps.map(|&step| {
             let before = now.clone();
-            now.advance(railway, step);
+            now.advance(model, step);
             describe(&before, step, &now)
         });
         described.collect()

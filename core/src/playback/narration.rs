@@ -1,82 +1,91 @@
-//! Puts the checker's findings into the railway's own words.
+//! Puts the checker's findings into the model's own words.
 
-use super::Told;
-use super::diagnosis::visible_trouble;
-use crate::check::{Finding, Inconsistency, Verdict};
-use crate::model::{Claim, Fairness};
-use crate::railway::{Moment, Railway};
+use trackside_checker::{Claim, Fairness, Finding, Inconsistency, Move, Verdict};
+
+use super::playable::{Moment, Playable};
+use super::run::Told;
+use crate::scene::Trouble;
 use crate::words::{listed, quoted};
 
-impl Told {
-    pub(super) fn new<R: Railway>(railway: &R, before: &Moment<R>, step: R::Step) -> Self {
-        Self { text: railway.tell(before, step), step: railway.name(step) }
-    }
+/// The name of a move in saved runs. A step's later outcomes are `NAME #2` and so on.
+pub(super) fn name_of<M: Playable>(model: &M, taken: Move<M::Step>) -> String {
+    let name = model.name(taken.step);
+    if taken.outcome == 0 { name } else { format!("{name} #{}", taken.outcome + 1) }
 }
 
-/// Replays a finding's trace to tell each step, and adds what can be seen at its end.
-pub(super) fn tell<R: Railway>(railway: &R, mut finding: Finding<R::Step>) -> Finding<Told> {
+pub(super) fn move_named<M: Playable>(
+    model: &M,
+    state: &M::State,
+    name: &str,
+) -> Option<Move<M::Step>> {
+    model.named(state, name).map(Move::from).or_else(|| {
+        let (step, outcome) = name.rsplit_once(" #")?;
+        Some(Move::new(model.named(state, step)?, outcome.parse::<u32>().ok()?.checked_sub(1)?))
+    })
+}
+
+pub(super) fn told<M: Playable>(model: &M, before: &Moment<M>, taken: Move<M::Step>) -> Told {
+    let mut text = model.tell(before, taken.step);
+    text.extend((taken.outcome > 0).then(|| format!(" (outcome {})", taken.outcome + 1)));
+    Told { text, step: name_of(model, taken) }
+}
+
+pub(super) fn visible_trouble<M: Playable>(model: &M, now: &Moment<M>) -> Option<Trouble> {
+    let error = || model.error(&now.state).map(|error| Trouble::new("Error", error));
+    let deadlock = || Trouble::new("Deadlock", "No step is possible.");
+    model.trouble(now).or_else(error).or_else(|| model.is_deadlocked(&now.state).then(deadlock))
+}
+
+/// Plays a finding's trace to tell each step, and adds what can be seen at its end.
+pub(super) fn tell<M: Playable>(model: &M, mut finding: Finding<Move<M::Step>>) -> Finding<Told> {
     let Some(trace) = finding.trace.take() else { return finding.with_trace(None) };
-    let mut now = Moment::start(railway);
-    let mut in_loop = Vec::new();
-    let mut told = Vec::new();
-    for &step in &trace {
+    let (mut now, mut in_loop, mut steps) = (Moment::start(model), Vec::new(), Vec::new());
+    for &taken in &trace {
         if finding.loop_from.is_some_and(|start| now.count >= start) {
             in_loop.push(now.clone());
         }
-        told.push(Told::new(railway, &now, step));
-        if !now.advance(railway, step) {
-            return finding.withdrawn(Inconsistency::Replay);
+        steps.push(told(model, &now, taken));
+        if !now.advance(model, taken) {
+            return Finding::unknown(&finding.name, &finding.title).because(Inconsistency::Replay);
         }
-    }
-    if !ends_rightly(railway, &finding, &now.state, in_loop.first()) {
-        return finding.withdrawn(Inconsistency::Replay);
     }
 
     let more = match finding.loop_from {
-        Some(start) => why_fair(railway, &finding.name, &in_loop, &trace[start..]),
+        Some(start) => {
+            let taken: Vec<_> = trace.iter().skip(start).map(|taken| taken.step).collect();
+            why_fair(model, &finding.name, &in_loop, &taken)
+        }
         None if finding.verdict == Verdict::Violated => {
-            visible_trouble(railway, &now).map(|trouble| trouble.explanation)
+            visible_trouble(model, &now).map(|trouble| trouble.explanation)
         }
         None => None,
     };
-    let sentences: Vec<String> = finding.reason.take().into_iter().chain(more).collect();
+    let mut sentences: Vec<String> = finding.reason.take().into_iter().chain(more).collect();
+    sentences.dedup();
     finding.reason = (!sentences.is_empty()).then(|| sentences.join(" "));
-    finding.with_trace(Some(told))
-}
-
-/// Whether a run's loop closes, or else its last state shows the fault.
-fn ends_rightly<R: Railway>(
-    railway: &R,
-    finding: &Finding<R::Step>,
-    end: &R::State,
-    loop_start: Option<&Moment<R>>,
-) -> bool {
-    if finding.loop_from.is_some() {
-        return loop_start.is_some_and(|start| start.state == *end);
-    }
-    let property = railway.properties().into_iter().find(|each| each.name == finding.name);
-    match property.map(|property| property.claim) {
-        Some(Claim::Always(good)) => !good(end),
-        Some(Claim::NoDeadlock) => railway.is_deadlocked(end),
-        _ => true,
-    }
+    finding.with_trace(Some(steps))
 }
 
 /// Why a loop that starves somebody still counts.
-fn why_fair<R: Railway>(
-    railway: &R,
+fn why_fair<M: Playable>(
+    model: &M,
     property: &str,
-    moments: &[Moment<R>],
-    taken: &[R::Step],
+    moments: &[Moment<M>],
+    taken: &[M::Step],
 ) -> Option<String> {
-    let property = railway.properties().into_iter().find(|each| each.name == property)?;
+    let property = model.properties().into_iter().find(|each| each.name == property)?;
     let Claim::Eventually(_, fairness) = property.claim else { return None };
 
-    let mut passed_over: Vec<(R::Step, String)> = Vec::new();
+    let has_its_turn = |step| {
+        let is_same_process = |&other: &M::Step| model.process(other) == model.process(step);
+        taken.contains(&step)
+            || (model.process(step).is_some() && taken.iter().any(is_same_process))
+    };
+    let mut passed_over: Vec<(M::Step, String)> = Vec::new();
     for moment in moments {
-        for step in railway.possible(&moment.state) {
-            if !taken.contains(&step) && !passed_over.iter().any(|(other, _)| *other == step) {
-                passed_over.push((step, quoted(&railway.tell(moment, step))));
+        for step in model.possible(&moment.state) {
+            if !has_its_turn(step) && !passed_over.iter().any(|(other, _)| *other == step) {
+                passed_over.push((step, quoted(&model.tell(moment, step))));
             }
         }
     }

@@ -2,23 +2,26 @@
 
 mod file;
 mod link;
-mod setting;
+mod spans;
 
-use serde::de::DeserializeOwned;
-use toml::{Table, Value};
+use serde::{Deserialize, Serialize};
+use toml::Value;
+use trackside_checker::{Diagnostic, Result, refuse};
 
+pub use self::file::is_scenario;
 pub use self::link::{LINK_PREFIX, MAX_LINK_BYTES};
-pub use self::setting::{Kind, Setting};
-use crate::catalogue::Exercise;
-use crate::playback::Playback;
-use crate::problem::{Problem, Result, refuse};
+pub(crate) use self::spans::span_in_file;
+use crate::design::{Design, Reading, SentSettings, Settings};
+pub use crate::design::{Kind, Setting};
+use crate::playback::Player;
+pub use crate::playback::Run;
 use crate::words::{listed, quoted};
 
 /// A model with a value for each of its settings.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
-    exercise: &'static Exercise,
-    values: Table,
+    model: &'static Design,
+    values: Settings,
     /// A name for people, or nothing.
     pub title: String,
     /// What to look for, or nothing.
@@ -27,72 +30,77 @@ pub struct Scenario {
     pub run: Option<Run>,
 }
 
-/// A recorded run, and where in it the user was.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Run {
-    /// The names of its steps.
-    pub steps: Vec<String>,
-    /// The number of the step on show.
-    pub at: usize,
-    /// The index from which the steps repeat for ever.
-    pub loop_from: Option<usize>,
-    /// The seed with which Run goes on.
-    pub seed: u32,
-}
-
-impl Run {
-    /// The run of a playback as it stands.
-    pub fn of(playback: &dyn Playback, seed: u32) -> Self {
-        Self {
-            steps: playback.run(),
-            at: playback.position(),
-            loop_from: playback.loop_from(),
-            seed,
-        }
-    }
+/// A scenario on its way to or from a worker, with whatever has been parsed of it. It is no
+/// format to save in.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SentScenario {
+    model: String,
+    values: SentSettings,
+    title: String,
+    about: String,
+    run: Option<Run>,
 }
 
 impl Scenario {
     /// A model with every setting at its default.
-    pub fn new(exercise: &'static Exercise) -> Self {
-        let default = |setting: &Setting| {
-            Some((setting.name.to_owned(), setting.accept(&setting.default.into()).ok()?))
-        };
-        let values = exercise.settings.iter().filter_map(default).collect();
-        Self { exercise, values, title: String::new(), about: String::new(), run: None }
+    pub fn of(model: &'static Design) -> Self {
+        Self::from_reading(model, model.defaults().into())
     }
 
-    /// The model.
-    pub fn exercise(&self) -> &'static Exercise {
-        self.exercise
+    pub(crate) fn from_reading(model: &'static Design, reading: Reading) -> Self {
+        let Reading { settings, title, about, run, .. } = reading;
+        Self { model, values: settings, title, about, run }
+    }
+
+    /// The preset of this full name, among those of some designs.
+    pub fn preset(name: &str, designs: &[&'static Design]) -> Result<Self> {
+        let (model, short) = name.split_once('/').unwrap_or((name, ""));
+        let choices = match Design::named(designs, model) {
+            Ok(model) => match model.presets.iter().find(|p| p.0.eq_ignore_ascii_case(short)) {
+                Some((_, text)) => return Self::read(text, &[model]),
+                None => listed(model.preset_names(), "or"),
+            },
+            Err(_) => listed(designs.iter().flat_map(|design| design.preset_names()), "or"),
+        };
+        refuse!("There is no preset {}.", quoted(name); "Choose from {choices}.")
+    }
+
+    /// The full name of the preset that has its settings, if one does.
+    pub fn preset_like(&self) -> Option<String> {
+        let is_alike = |preset: Self| preset.has_design_of(self);
+        self.model.preset_names().find(|name| Self::preset(name, &[self.model]).is_ok_and(is_alike))
+    }
+
+    /// Its kind of model.
+    pub fn model(&self) -> &'static Design {
+        self.model
+    }
+
+    /// The value of each setting.
+    pub fn values(&self) -> &Settings {
+        &self.values
     }
 
     /// A setting's value as a user would type it.
     pub fn get(&self, name: &str) -> String {
-        self.values.get(name).map(setting::typed).unwrap_or_default()
+        self.values.get(name)
     }
 
     /// Changes a setting to what a user typed. A change drops the run, which it may not fit.
-    pub fn set(&mut self, key: &str, text: &str) -> Result<()> {
-        self.set_value(key, &text.into())
+    pub fn change(&mut self, key: &str, text: &str) -> Result<()> {
+        self.change_value(key, &text.into())
     }
 
     /// Changes a setting as `KEY=VALUE` says, where the value is TOML or a bare word.
-    pub fn assign(&mut self, assignment: &str) -> Result<()> {
+    pub fn apply(&mut self, assignment: &str) -> Result<()> {
         let Some((key, text)) = assignment.split_once('=') else {
-            refuse!("{} has no value. Write KEY=VALUE.", quoted(assignment));
+            refuse!("{} has no value.", quoted(assignment); "Write KEY=VALUE.");
         };
-        self.set_value(key, &text.trim().parse().unwrap_or_else(|_| text.into()))
+        self.change_value(key, &text.trim().parse().unwrap_or_else(|_| text.into()))
     }
 
-    fn set_value(&mut self, key: &str, value: &Value) -> Result<()> {
-        let Exercise { name, settings, .. } = self.exercise;
-        let Some(setting) = settings.iter().find(|setting| setting.is_called(key)) else {
-            let names = listed(settings.iter().map(|setting| setting.name), "or");
-            refuse!("{name} has no setting {}. Choose from {names}.", quoted(key));
-        };
-        let value = setting.accept(value)?;
-        if self.values.insert(setting.name.to_owned(), value.clone()) != Some(value) {
+    fn change_value(&mut self, key: &str, value: &Value) -> Result<()> {
+        if self.values.set_value(key, value)? {
             self.run = None;
         }
         Ok(())
@@ -100,42 +108,60 @@ impl Scenario {
 
     /// Whether both are the same model with the same settings.
     pub fn has_design_of(&self, other: &Self) -> bool {
-        self.exercise == other.exercise && self.values == other.values
+        self.values == other.values
     }
 
     /// The same design with no run.
     #[must_use]
     pub fn design(&self) -> Self {
         let (title, about) = (self.title.clone(), self.about.clone());
-        Self { exercise: self.exercise, values: self.values.clone(), title, about, run: None }
+        Self { model: self.model, values: self.values.clone(), title, about, run: None }
     }
 
-    /// The settings as a model's own type, whose fields have their names.
-    pub fn settings<T: DeserializeOwned>(&self) -> Result<T> {
-        self.values.clone().try_into().map_err(|error| Problem::new(error.message()))
+    /// Builds the model, and replays the run if there is one.
+    pub fn build(&self) -> Result<Box<dyn Player>> {
+        let shown = |mistake: Diagnostic| match mistake.setting().map(|name| self.get(name)) {
+            Some(text) => mistake.shown_in(&text),
+            None => mistake,
+        };
+        let mut player = (self.model.build)(&self.values).map_err(shown)?;
+        if let Some(run) = &self.run {
+            player.load(&run.steps, run.loop_from)?;
+            player.seek(run.at);
+        }
+        Ok(player)
     }
 
     /// What a user should know: the model's notices, and each setting that was changed in vain.
-    pub fn notices(&self, playback: &dyn Playback) -> Vec<String> {
-        let (mut notices, defaults) = (playback.notices(), Self::new(self.exercise));
-        for Setting { name, .. } in self.exercise.settings {
-            let is_said =
-                notices.iter().any(|notice| notice.contains(&format!("{name} does nothing")));
-            if self.get(name) != defaults.get(name) && !is_said {
-                let why = playback.why_no_effect(name);
-                notices.extend(why.map(|why| format!("The setting {name} does nothing. {why}")));
+    pub fn notices(&self, player: &dyn Player) -> Vec<String> {
+        let (mut notices, defaults) = (player.notices(), self.model.defaults());
+        for Setting { name, .. } in self.model.settings {
+            let in_vain = format!("{name} does nothing");
+            if let Some(why) = player.why_no_effect(name)
+                && self.get(name) != defaults.get(name)
+                && !notices.iter().any(|notice| notice.contains(&in_vain))
+            {
+                notices.push(format!("The setting {in_vain}. {why}"));
             }
         }
         notices
     }
 
-    /// Builds the model, and replays the run if there is one.
-    pub fn open(&self) -> Result<Box<dyn Playback>> {
-        let mut playback = (self.exercise.build)(self)?;
-        if let Some(run) = &self.run {
-            playback.load(&run.steps, run.loop_from)?;
-            playback.seek(run.at);
-        }
-        Ok(playback)
+    /// The form in which it can be posted to a worker, or from one.
+    pub fn send(&self) -> SentScenario {
+        let Self { model, values, title, about, run } = self;
+        let (title, about, run) = (title.clone(), about.clone(), run.clone());
+        SentScenario { model: model.name.to_owned(), values: values.send(), title, about, run }
+    }
+}
+
+impl SentScenario {
+    /// The scenario that was [sent](Scenario::send), which is of one of these designs.
+    pub fn receive(self, designs: &[&'static Design]) -> Result<Scenario> {
+        let Self { model, values, title, about, run } = self;
+        let mut scenario =
+            Scenario { title, about, run, ..Scenario::of(Design::named(designs, &model)?) };
+        scenario.values.receive(values)?;
+        Ok(scenario)
     }
 }

@@ -6,14 +6,14 @@ use super::{
 };
 
 /// The radius of the mark around a fault.
-const RING: f64 = 33.0;
+const MARK: f64 = 33.0;
 
 impl Scene {
     /// The shapes to paint, back to front, when one unit is `scale` pixels.
     pub fn shapes(&self, scale: f64) -> Vec<Shape> {
         let mut shapes = self.scenery.clone();
         let marks = self.trouble.iter().flat_map(|trouble| &trouble.marks);
-        shapes.extend(marks.map(|&at| Shape::disc(at, RING, Ink::DangerWash, Some(Ink::Danger))));
+        shapes.extend(marks.map(|&at| Shape::disc(at, MARK, Ink::DangerWash, Some(Ink::Danger))));
         for lit in [false, true] {
             let tracks = self.tracks.iter().filter(|track| track.light.is_some() == lit);
             shapes.extend(tracks.map(|track| {
@@ -113,7 +113,7 @@ fn trouble(trouble: &Trouble, width: f64, scale: f64) -> Vec<Shape> {
         let bow = from.midpoint(to) + (to - from).normalize().turn_90() * -56.0;
         let line = Line::through([from, bow, to]).rounded(f64::INFINITY);
         let line =
-            line.part(RING.min(line.length() / 3.0), line.length() - RING.min(line.length() / 3.0));
+            line.part(MARK.min(line.length() / 3.0), line.length() - MARK.min(line.length() / 3.0));
         // Two that wait for each other share one arrow with two heads.
         if !trouble.waits.contains(&(to, from)) {
             shapes.extend(Shape::arrow(&line, Ink::Danger, 3.0));

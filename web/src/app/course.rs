@@ -1,6 +1,6 @@
 //! A student's way through a lesson.
 
-use trackside_core::lesson::{Attempt, Lesson, Mark, Stage};
+use trackside_core::lessons::{Attempt, Lesson, Mark};
 
 use super::design::OpenDesign;
 use super::message::Study;
@@ -8,8 +8,9 @@ use super::state::{App, Course};
 
 impl App {
     pub(super) fn study(&mut self, study: Study) {
+        let model = self.design.scenario.model();
         self.course = match (study, self.course.take()) {
-            (Study::Start, _) => Lesson::of(self.design.model()).map(|lesson| Course {
+            (Study::Start, _) => Lesson::about(model).ok().flatten().map(|lesson| Course {
                 lesson,
                 at: 0,
                 mark: Mark::Open,
@@ -19,11 +20,11 @@ impl App {
             }
             _ => None,
         };
-        match self.course.as_ref().and_then(Course::stage).map(Stage::scenario) {
+        match self.course.as_ref().and_then(Course::stage).map(|stage| stage.start(model)) {
             Some(Ok(Some(scenario))) if self.open(OpenDesign::open(&scenario)) => {
                 self.show_address(true)
             }
-            Some(Err(problem)) => self.complain(problem),
+            Some(Err(mistake)) => self.complain(mistake),
             _ => {}
         }
     }
@@ -31,10 +32,15 @@ impl App {
     pub(super) fn judge_lesson(&mut self) {
         let is_stale = self.is_stale();
         let Some(course) = self.course.as_mut().filter(|_| !is_stale) else { return };
-        let (playback, report) = (&*self.design.playback(), self.design.report());
-        let attempt = Attempt { playback, report, shown: self.design.shown.as_deref() };
+        let (design, player) = (&self.design, self.design.player());
+        let attempt = Attempt::new(
+            &design.scenario,
+            &*player,
+            design.findings.report(),
+            design.shown.as_deref(),
+        );
         if let Some(stage) = course.stage().filter(|_| course.mark != Mark::Done) {
-            course.mark = stage.judge(&self.design.scenario, &attempt);
+            course.mark = stage.judge(design.scenario.model(), &attempt);
         }
     }
 }

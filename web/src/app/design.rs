@@ -3,16 +3,15 @@
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
-use trackside_core::check::{Finding, Report};
-use trackside_core::crossing::ClosingTime;
-use trackside_core::junction::Suggestion;
-use trackside_core::playback::Odds;
-use trackside_core::scenario::{Run, Setting};
-use trackside_core::trainspotting::Outcome;
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::checker::{Diagnostic, Result};
+use trackside_core::playback::View;
+use trackside_core::scenario::Setting;
 use trackside_core::words::{printable, shortened};
-use trackside_core::{Playback, Problem, Result, Scenario, Told, catalogue};
+use trackside_core::{Player, Scenario};
 use yew::AttrValue;
 
+use super::findings::Findings;
 use crate::storage::{Drafts, SavedDesign, fingerprint, new_id};
 
 /// Where the run on a preset is left.
@@ -22,45 +21,12 @@ pub const LESSON_SLOT: &str = "lesson";
 /// Starts a line of `about` that is a file's notice. There it travels in links and scenario files.
 const NOTICE: &str = "Notice: ";
 
-/// How far the worker has got with a job.
-#[derive(Default)]
-pub enum Progress<T> {
-    #[default]
-    NotAsked,
-    /// With the states or runs so far.
-    Working(usize),
-    Done(T),
-    Failed(String),
-}
-
-impl<T> Progress<T> {
-    pub fn done(&self) -> Option<&T> {
-        if let Self::Done(result) = self { Some(result) } else { None }
-    }
-}
-
-/// The pairs of speeds that have been checked.
-pub type Cells = Vec<([u8; 2], Outcome)>;
-
-#[derive(Default)]
-pub struct Findings {
-    /// With the milliseconds that it took.
-    pub check: Progress<(Report<Told>, f64)>,
-    /// The verdicts that are sure while the check goes on.
-    pub early: Vec<Finding<Told>>,
-    pub odds: Progress<Odds>,
-    pub suggestion: Progress<Suggestion>,
-    pub closing_time: Progress<ClosingTime>,
-    pub grid: Progress<()>,
-    pub cells: Cells,
-}
-
 /// One setting in the form.
 pub struct Field {
     /// As it was typed, valid or not.
     pub text: AttrValue,
     /// With one, the text is a draft.
-    pub problem: Option<Problem>,
+    pub mistake: Option<Diagnostic>,
     /// It came back from storage as a draft, and must not be folded away.
     pub is_restored: bool,
 }
@@ -92,19 +58,20 @@ impl Saved {
     }
 }
 
-/// A sensor that has just been removed.
+/// An edit by a tool that the user may want to take back.
 pub struct Removal {
     pub news: String,
-    pub map_before: String,
+    pub setting: &'static str,
+    pub before: String,
 }
 
 pub struct OpenDesign {
     /// Tells replies about this design from late ones about another.
     pub number: u32,
-    /// Without its run, which the playback has.
+    /// Without its run, which the player has.
     pub scenario: Scenario,
     /// The canvas reads it between renders.
-    pub playback: Rc<RefCell<Box<dyn Playback>>>,
+    pub player: Rc<RefCell<Box<dyn Player>>>,
     pub seed: u32,
     /// The preset that has this design.
     pub preset: Option<String>,
@@ -116,14 +83,15 @@ pub struct OpenDesign {
     pub notices: Vec<String>,
     /// What reading its file gave, which the settings no longer show.
     pub file_notices: Vec<String>,
-    pub properties: Vec<(&'static str, &'static str)>,
+    pub properties: Vec<(String, String)>,
+    pub views: Vec<View>,
     /// In the order of the model's settings.
     pub fields: Vec<Field>,
     pub findings: Findings,
     /// The property whose trace the run was copied from.
     pub shown: Option<String>,
-    /// The ETCS route that is being clicked together, and the index of its train.
-    pub new_route: Option<(usize, Vec<String>)>,
+    /// What the user has half done with a tool, in its own notation.
+    pub pending: String,
     pub removal: Option<Removal>,
     pub saved: Option<Saved>,
     /// The content when it was opened or last saved. Any other means an edit.
@@ -134,35 +102,36 @@ pub struct OpenDesign {
 
 impl OpenDesign {
     pub fn open(scenario: &Scenario) -> Result<Self> {
-        let playback = scenario.open()?;
-        let exercise = scenario.exercise();
+        let player = scenario.build()?;
+        let model = scenario.model();
         let field =
-            |name| Field { text: scenario.get(name).into(), problem: None, is_restored: false };
-        let fields: Vec<Field> =
-            exercise.settings.iter().map(|setting| field(setting.name)).collect();
+            |name| Field { text: scenario.get(name).into(), mistake: None, is_restored: false };
+        let fields: Vec<Field> = model.settings.iter().map(|setting| field(setting.name)).collect();
         let texts = fields.iter().map(|field| &*field.text);
-        let settings = fingerprint([exercise.name].into_iter().chain(texts));
-        let titled = |name: String| Some((name.clone(), catalogue::preset(&name).ok()?.title));
+        let settings = fingerprint([model.name].into_iter().chain(texts));
+        let titled =
+            |name: String| Some((name.clone(), Scenario::preset(&name, DESIGNS).ok()?.title));
         let mut design = scenario.design();
         let about = scenario.about.lines().filter(|line| !line.starts_with(NOTICE));
         design.about = about.collect::<Vec<_>>().join("\n");
         let file_notices = scenario.about.lines().filter_map(|line| line.strip_prefix(NOTICE));
-        let title = if scenario.title.is_empty() { exercise.title } else { &scenario.title };
+        let title = if scenario.title.is_empty() { model.title } else { &scenario.title };
         Ok(Self {
             number: 0,
             scenario: design,
             seed: scenario.run.as_ref().map_or(1, |run| run.seed),
-            preset: catalogue::preset_like(scenario),
-            presets: exercise.preset_names().filter_map(titled).collect(),
+            preset: scenario.preset_like(),
+            presets: model.preset_names().filter_map(titled).collect(),
             title: printable(&shortened(title, 100)),
-            notices: playback.notices(),
+            notices: player.notices(),
             file_notices: file_notices.map(str::to_owned).collect(),
-            properties: playback.properties(),
+            properties: player.properties(),
+            views: player.views(),
             fields,
-            playback: Rc::new(RefCell::new(playback)),
+            player: Rc::new(RefCell::new(player)),
             findings: Findings::default(),
             shown: None,
-            new_route: None,
+            pending: String::new(),
             removal: None,
             saved: None,
             last_content: fingerprint([&settings]),
@@ -178,12 +147,12 @@ impl OpenDesign {
     pub fn with_drafts(mut self, drafts: &Drafts) -> Self {
         for (name, text) in drafts {
             let mut scenario = self.scenario.clone();
-            let problem = scenario.set(name, text).and_then(|()| scenario.open()).err();
+            let mistake = scenario.change(name, text).and_then(|()| scenario.build()).err();
             let unused =
-                || Problem::new("This text is not in force yet. Change it to have it checked.");
+                || Diagnostic::new("This text is not in force yet. Change it to have it checked.");
             if let Some(field) = self.field(name) {
-                let problem = Some(problem.unwrap_or_else(unused));
-                *field = Field { text: text.clone().into(), problem, is_restored: true };
+                let mistake = Some(mistake.unwrap_or_else(unused));
+                *field = Field { text: text.clone().into(), mistake, is_restored: true };
             }
         }
         Self { last_content: self.content(), ..self }
@@ -191,36 +160,27 @@ impl OpenDesign {
 
     /// What the page shows if the address gives nothing better.
     pub fn first() -> Self {
-        let first = Self::open(&Scenario::new(catalogue::EXERCISES[0]));
-        first.unwrap_or_else(|problem| wasm_bindgen::throw_str(&problem.to_string()))
+        let first = Self::open(&Scenario::of(DESIGNS[0]));
+        first.unwrap_or_else(|mistake| wasm_bindgen::throw_str(&mistake.to_string()))
     }
 
     pub fn model(&self) -> &'static str {
-        self.scenario.exercise().name
+        self.scenario.model().name
     }
 
-    pub fn playback(&self) -> Ref<'_, dyn Playback> {
-        Ref::map(self.playback.borrow(), |playback| &**playback)
-    }
-
-    pub fn report(&self) -> Option<&Report<Told>> {
-        self.findings.check.done().map(|(report, _)| report)
-    }
-
-    pub fn finding(&self, property: &str) -> Option<&Finding<Told>> {
-        let findings = self.report().map_or(&self.findings.early, |report| &report.properties);
-        findings.iter().find(|finding| finding.name == property)
+    pub fn player(&self) -> Ref<'_, dyn Player + 'static> {
+        Ref::map(self.player.borrow(), |player| &**player)
     }
 
     pub fn field(&mut self, name: &str) -> Option<&mut Field> {
-        let index = self.scenario.exercise().settings.iter().position(|each| each.name == name)?;
+        let index = self.scenario.model().settings.iter().position(|each| each.name == name)?;
         self.fields.get_mut(index)
     }
 
     /// The fields that have a mistake in them.
     pub fn mistaken(&self) -> impl Iterator<Item = (&'static Setting, &Field)> {
-        let settings = self.scenario.exercise().settings.iter();
-        settings.zip(&self.fields).filter(|(_, field)| field.problem.is_some())
+        let settings = self.scenario.model().settings.iter();
+        settings.zip(&self.fields).filter(|(_, field)| field.mistake.is_some())
     }
 
     pub fn has_drafts(&self) -> bool {
@@ -268,7 +228,7 @@ impl OpenDesign {
             self.file_notices.iter().map(|notice| format!("{NOTICE}{}", printable(notice)));
         let lines = scenario.about.lines().map(str::to_owned).chain(notices);
         scenario.about = lines.collect::<Vec<_>>().join("\n");
-        scenario.run = Some(Run::of(&*self.playback(), self.seed));
+        scenario.run = Some(self.player().run(self.seed));
         scenario
     }
 }

@@ -1,23 +1,18 @@
-//! Changing the design, in the form or on the canvas.
+//! Changing the design's settings.
 
 use std::mem::take;
 
 use gloo_timers::callback::Timeout;
-use trackside_core::etcs::{Etcs, next_places};
-use trackside_core::scene::{Point, Scene};
-use trackside_core::trainspotting::Trainspotting;
-use trackside_core::{Playback, Problem, Result, Scenario, catalogue};
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::checker::{Diagnostic, Result};
+use trackside_core::{Scenario, playback};
 
-use super::design::{OpenDesign, Removal};
-use super::message::{Edit, Msg, Play};
+use super::design::OpenDesign;
+use super::message::{Edit, Msg};
 use super::state::App;
-use crate::browser;
-use crate::canvas::{Gesture, Grip};
 
 /// Milliseconds after the last key at which typing takes effect.
 const TYPING_PAUSE: u32 = 250;
-/// A click this near to a train, in the scene's units, was meant for the train.
-const NEAR_MISS: f64 = 8.0;
 
 impl App {
     pub(super) fn edit(&mut self, edit: Edit) {
@@ -38,27 +33,12 @@ impl App {
             Edit::Discard(name) => self.set(name, self.design.scenario.get(name)),
             Edit::PutBack => {
                 if let Some(removal) = self.design.removal.take() {
-                    self.rewrite("map", removal.map_before);
+                    self.rewrite(removal.setting, removal.before);
                 }
             }
-            Edit::AddRules(rules) => {
-                let own = self.design.scenario.get("rules");
-                let lines: Vec<&str> =
-                    own.lines().chain(rules.iter().map(String::as_str)).collect();
-                self.rewrite("rules", lines.join("\n") + "\n");
-            }
-            Edit::Gesture(Gesture::Click(point)) => self.click(point),
-            Edit::Gesture(Gesture::Toggle(point)) => self.toggle_sensor(|_| point),
-            Edit::Gesture(Gesture::Drag(from, to)) => {
-                self.edit_map(|lab| lab.move_sensor(from, to));
-            }
-            Edit::Sensor(x, y) => self.toggle_sensor(|lab| lab.cell_centre(x, y)),
-            Edit::NewRoute(train) => {
-                self.design.new_route = train.map(|train| (train, Vec::new()));
-                self.transport.pause();
-                self.transport.redraw();
-            }
-            Edit::Hop(place) => self.hop(place),
+            Edit::Gesture(gesture) => self.gesture(gesture),
+            Edit::Numbers(numbers) => self.use_tool(&playback::Gesture::Numbers(numbers)),
+            Edit::Act(action) => self.act(action),
         }
         if self.typing.is_none() && (typed.is_some() || self.design.content() != content) {
             self.show_address(true);
@@ -73,9 +53,9 @@ impl App {
         }
     }
 
-    fn fill_in(&mut self, name: &str, text: String, problem: Option<Problem>) {
+    fn fill_in(&mut self, name: &str, text: String, mistake: Option<Diagnostic>) {
         if let Some(field) = self.design.field(name) {
-            (field.text, field.problem) = (text.into(), problem);
+            (field.text, field.mistake) = (text.into(), mistake);
         }
     }
 
@@ -89,8 +69,8 @@ impl App {
             design.mistaken().map(|(each, field)| (each.name, &*field.text)).collect();
         changes.push((name, &text));
         let all = changed(&design.scenario, &changes).map(|design| (design, true));
-        let one = |problem| match changes.len() {
-            1 => Err(problem),
+        let one = |mistake| match changes.len() {
+            1 => Err(mistake),
             _ => changed(&design.scenario, &[(name, &text)]).map(|design| (design, false)),
         };
         match all.or_else(one) {
@@ -99,53 +79,25 @@ impl App {
                     self.adopt(OpenDesign { seed: self.design.seed, ..design });
                 }
                 if has_all {
-                    self.design.fields.iter_mut().for_each(|field| field.problem = None);
+                    self.design.fields.iter_mut().for_each(|field| field.mistake = None);
                 }
             }
-            Err(problem) => self.fill_in(name, text, Some(problem)),
+            Err(mistake) => self.fill_in(name, text, Some(mistake)),
         }
         self.save();
     }
 
     /// Sets a text that the user has not typed. Returns false if that would wipe out a draft.
-    fn rewrite(&mut self, name: &'static str, text: String) -> bool {
-        let is_free = self.may_replace(|setting| setting == name);
-        if is_free {
+    pub(super) fn rewrite(&mut self, name: &'static str, text: String) -> bool {
+        let draft = self.design.mistaken().find(|(setting, _)| setting.name == name);
+        let Some(label) = draft.map(|(setting, _)| setting.label) else {
             self.set(name, text);
-        }
-        is_free
-    }
-
-    /// Whether none of these settings has a draft. If one has, the user is told.
-    fn may_replace(&mut self, is_changed: impl Fn(&str) -> bool) -> bool {
-        let draft = self.design.mistaken().find(|(setting, _)| is_changed(setting.name));
-        let Some((setting, _)) = draft else { return true };
-        let label = setting.label;
+            return true;
+        };
         self.complain(format!(
             "That would replace your draft of {label}. Mend or discard it first."
         ));
         false
-    }
-
-    /// Goes on with a scenario that a tool has made from the open one.
-    pub(super) fn take_variant(&mut self, mut scenario: Scenario) {
-        self.finish_typing();
-        let before = self.design.scenario.clone();
-        let is_changed = |name: &str| scenario.get(name) != before.get(name);
-        let names = before.exercise().settings.iter().map(|setting| setting.name);
-        let names: Vec<_> = names.filter(|name| is_changed(name)).collect();
-        if !self.may_replace(is_changed) {
-            return;
-        }
-        describe(&mut scenario, &before);
-        match OpenDesign::open(&scenario) {
-            Ok(design) => self.adopt(design),
-            Err(problem) => return self.complain(problem),
-        }
-        names.into_iter().for_each(|name| self.fill_in(name, scenario.get(name), None));
-        self.save();
-        self.show_address(true);
-        browser::reveal("stage");
     }
 
     /// Goes on with an edited design, and leaves the form as it was typed.
@@ -165,93 +117,12 @@ impl App {
         };
         self.switch_to(design);
     }
-
-    fn click(&mut self, point: Point) {
-        let playback = self.design.playback();
-        let mut targets =
-            playback.scene().targets.iter().rev().filter(|each| each.area.contains(point));
-        if let Some((_, so_far)) = &self.design.new_route {
-            let places = onward(so_far);
-            let place =
-                targets.find(|target| places.contains(&target.name)).map(|t| t.name.clone());
-            drop(playback);
-            return place.into_iter().for_each(|place| self.hop(place));
-        }
-        let Some(target) = targets.next().cloned() else { return };
-        let possible = target.steps.iter().find(|step| playback.can_take(step));
-        // Trying a refused step gives the reason.
-        let step = possible.or_else(|| {
-            let choices = playback.choices();
-            target.steps.iter().find(|step| choices.iter().any(|choice| choice.step == **step))
-        });
-        drop(playback);
-        match step {
-            Some(step) => self.play(Play::Take(step.clone())),
-            None => self.transport.refusal = Some(format!("{} has nothing to do now", target.name)),
-        }
-    }
-
-    fn toggle_sensor(&mut self, place: impl Fn(&Trainspotting) -> Point) {
-        let map_before = self.design.scenario.get("map");
-        let news = self
-            .design
-            .playback()
-            .railway()
-            .downcast_ref()
-            .and_then(|lab: &Trainspotting| lab.tell_removal(place(lab)));
-        if self.edit_map(|lab| lab.toggle_sensor(place(lab))) {
-            self.design.removal = news.map(|news| Removal { news, map_before });
-        }
-    }
-
-    /// Returns whether the map was changed.
-    fn edit_map(&mut self, edit: impl Fn(&Trainspotting) -> Result<String>) -> bool {
-        let edited = self.design.playback().railway().downcast_ref().map(edit);
-        match edited {
-            Some(Ok(map)) => return self.rewrite("map", map),
-            Some(Err(problem)) => self.transport.refusal = Some(problem.message),
-            None => {}
-        }
-        false
-    }
-
-    fn hop(&mut self, place: String) {
-        let Some((train, mut so_far)) = self.design.new_route.take() else { return };
-        so_far.push(place);
-        self.transport.redraw();
-        if !onward(&so_far).is_empty() {
-            self.design.new_route = Some((train, so_far));
-            return;
-        }
-        let mut routes =
-            self.design.playback().railway().downcast_ref().map(Etcs::routes).unwrap_or_default();
-        routes.resize(routes.len().max(train + 1), "--".to_owned());
-        routes[train] = so_far.join(" ");
-        self.rewrite("routes", routes.join("\n"));
-    }
-}
-
-/// Where a route that is being clicked together may go on.
-pub fn onward(so_far: &[String]) -> Vec<String> {
-    next_places(&so_far.iter().map(String::as_str).collect::<Vec<_>>())
-}
-
-/// What a point answers to. In the middle of a step, the trains are where `shown` has them.
-pub fn grip(playback: &dyn Playback, shown: &Scene, point: Point) -> Grip {
-    let mut trains = shown.targets.iter().filter(|target| !target.steps.is_empty());
-    let is_train = trains.any(|train| train.area.inflate(NEAR_MISS, NEAR_MISS).contains(point));
-    match playback.railway().downcast_ref::<Trainspotting>().filter(|_| !is_train) {
-        Some(lab) if lab.sensor_at(point) => Grip::Drag,
-        Some(lab) if lab.cell_at(point).is_some() => Grip::Toggle,
-        _ if shown.target_at(point).is_some() => Grip::Click,
-        _ => Grip::Nothing,
-    }
 }
 
 /// The design for a scenario with some settings changed, unless they change nothing.
 fn changed(before: &Scenario, changes: &[(&str, &str)]) -> Result<Option<OpenDesign>> {
     let mut scenario = before.clone();
-    changes.iter().try_for_each(|(name, text)| scenario.set(name, text))?;
+    changes.iter().try_for_each(|(name, text)| scenario.change(name, text))?;
     if scenario.has_design_of(before) {
         return Ok(None);
     }
@@ -262,8 +133,7 @@ fn changed(before: &Scenario, changes: &[(&str, &str)]) -> Result<Option<OpenDes
 /// What a preset says about itself is true of that preset only. The user's own words stay.
 fn describe(scenario: &mut Scenario, before: &Scenario) {
     let words = |scenario: &Scenario| {
-        let preset =
-            catalogue::preset_like(scenario).and_then(|name| catalogue::preset(&name).ok());
+        let preset = scenario.preset_like().and_then(|name| Scenario::preset(&name, DESIGNS).ok());
         preset.map(|preset| (preset.title, preset.about)).unwrap_or_default()
     };
     if before.about.is_empty() || before.about == words(before).1 {

@@ -1,11 +1,11 @@
 //! All that can happen to the page, and the way to tell it.
 
-use trackside_core::export::Format;
-use trackside_core::import::Opened;
+use serde_bytes::ByteBuf;
+use trackside_core::design::Format;
+use trackside_core::playback::Action;
 use web_sys::{Event, File};
 use yew::Callback;
 
-use super::tab::Tab;
 use crate::canvas::Gesture;
 use crate::storage;
 use crate::worker::Reply;
@@ -45,17 +45,13 @@ pub enum Edit {
     Set(&'static str, String),
     /// Gives up a setting's draft, for the text that is in force.
     Discard(&'static str),
-    /// Takes back the removal of a sensor.
+    /// Takes back what a tool has just removed.
     PutBack,
-    /// Adds lines to the junction's rules.
-    AddRules(Vec<String>),
     Gesture(Gesture),
-    /// Adds or removes the sensor in this cell.
-    Sensor(u8, u8),
-    /// Starts to click a route together for the train of this index, or gives up.
-    NewRoute(Option<usize>),
-    /// The next place of that route.
-    Hop(String),
+    /// From the boxes of a tool.
+    Numbers(Vec<u8>),
+    /// From a button of a tool.
+    Act(Action),
 }
 
 pub enum Work {
@@ -63,11 +59,13 @@ pub enum Work {
     Arrive,
     /// The same, when the address has changed.
     Navigate,
-    /// Opens this path, such as `ring/repaired`.
+    /// Opens this path, which is `MODEL/PRESET` or the like.
     Go(String),
     Read(Vec<File>),
-    /// With the name of the file.
-    Opened(Result<(String, Opened), String>),
+    /// The name and the bytes of each of those files.
+    Loaded(Result<Vec<(String, ByteBuf)>, String>),
+    /// From the worker that reads a big design.
+    Parsed(Reply),
     Share,
     Shared {
         link: String,
@@ -109,20 +107,15 @@ pub enum Ask {
     Odds,
     /// The number of runs for the odds.
     Runs(usize),
-    SuggestRules,
-    /// The run for a cell of the grid.
-    Speeds([u8; 2]),
+    /// For the model's tools.
+    Question(String),
 }
 
-/// Each has its own worker, so that none waits for another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum JobKind {
     Check,
     Odds,
-    Suggestion,
-    ClosingTime,
-    Grid,
-    Speeds,
+    Question(String),
 }
 
 pub enum Study {
@@ -134,9 +127,10 @@ pub enum Study {
 /// Changes to how things are shown.
 #[derive(Clone, Copy)]
 pub enum Look {
-    Tab(Tab),
-    /// In the Net tab. `None` is the whole net.
-    Route(Option<usize>),
+    /// The model's view of this name, or else the log.
+    Tab(Option<&'static str>),
+    /// The part of a picture that is picked out.
+    Part(Option<usize>),
     Hints(bool),
     Menu(Option<Menu>),
     Theme,

@@ -3,6 +3,7 @@
 mod course;
 mod design;
 mod editing;
+mod findings;
 mod jobs;
 mod listeners;
 mod message;
@@ -13,12 +14,12 @@ mod playing;
 mod saving;
 mod sharing;
 mod state;
-mod tab;
+mod tools;
 mod transport;
 mod update;
 
-pub use self::design::{Cells, Field, Progress};
-pub use self::editing::{grip, onward};
+pub use self::design::Field;
+pub use self::findings::{Asked, Progress};
 pub use self::message::{Ask, Edit, Look, Manage, Menu, Msg, Play, RowMode, Sender, Study, Work};
 pub use self::state::{App, Banner, Course};
-pub use self::tab::Tab;
+pub use self::tools::grip;

@@ -1,6 +1,7 @@
 //! Naming, copying, exporting and deleting the user's designs.
 
 use trackside_core::Scenario;
+use trackside_core::catalogue::DESIGNS;
 use trackside_core::words::printable;
 
 use super::message::Manage;
@@ -26,7 +27,7 @@ impl App {
             Manage::Export(id) => self.export_saved(&id),
             Manage::Delete(id) => {
                 if self.design.saved.as_ref().is_some_and(|saved| saved.id == id) {
-                    let first = self.design.scenario.exercise().preset_names().next();
+                    let first = self.design.scenario.model().preset_names().next();
                     self.go(&first.unwrap_or_default());
                 }
                 self.library.submit(Change::SetDeleted { id, is_deleted: true });
@@ -55,7 +56,7 @@ impl App {
     /// What cannot be read goes out as it is.
     fn export_saved(&mut self, id: &str) {
         let Some(saved) = self.library.get(id).cloned() else { return };
-        let named = Scenario::from_toml(&saved.scenario).map(|mut scenario| {
+        let named = Scenario::read(&saved.scenario, DESIGNS).map(|mut scenario| {
             scenario.title.clone_from(&saved.name);
             scenario.to_toml()
         });

@@ -1,7 +1,10 @@
 //! What an address opens.
 
+use trackside_core::Scenario;
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::checker::{Diagnostic, Result};
+use trackside_core::design::Design;
 use trackside_core::scenario::LINK_PREFIX;
-use trackside_core::{Problem, Result, Scenario, catalogue};
 
 use super::design::{LESSON_SLOT, OpenDesign, PRESET_SLOT};
 use super::state::App;
@@ -27,7 +30,8 @@ impl App {
         }
         if !self.follow(&fragment, address::was_visited()) {
             let error = self.banner.take();
-            let _ = self.follow("", false) || self.follow("#/ring/as-specified", false);
+            let first = DESIGNS[0].preset_names().next().unwrap_or_default();
+            let _ = self.follow("", false) || self.follow(&first, false);
             self.banner = error;
         }
     }
@@ -43,8 +47,10 @@ impl App {
     pub(super) fn follow(&mut self, fragment: &str, is_return: bool) -> bool {
         self.finish_work();
         if fragment.starts_with(LINK_PREFIX) {
-            let scenario = Scenario::from_link(fragment).map_err(|problem| self.complain(problem));
-            return scenario.is_ok_and(|scenario| self.open_link(&scenario, is_return));
+            return match Scenario::read_link(fragment, DESIGNS) {
+                Ok(scenario) => self.open_link(&scenario, is_return),
+                Err(mistake) => self.open(Err(mistake)),
+            };
         }
         let is_open = self.open_path(&fragment.trim_matches(['#', '/']).to_lowercase(), is_return);
         if is_open {
@@ -57,31 +63,34 @@ impl App {
         match self.look_up(path, is_return) {
             Ok(Destination::Saved(saved)) => self.open_saved(&saved),
             Ok(Destination::Given(scenario)) => self.open(OpenDesign::open(&scenario)),
-            Err(problem) => self.open(Err(problem)),
+            Err(mistake) => self.open(Err(mistake)),
         }
     }
 
     fn look_up(&self, path: &str, is_return: bool) -> Result<Destination> {
         let last_model =
-            self.places.last_model().filter(|model| catalogue::exercise(model).is_ok());
-        let path = if path.is_empty() { last_model.as_deref().unwrap_or("ring") } else { path };
+            self.places.last_model().filter(|model| Design::named(DESIGNS, model).is_ok());
+        let path =
+            if path.is_empty() { last_model.as_deref().unwrap_or(DESIGNS[0].name) } else { path };
         let (model, name) = path.split_once('/').unwrap_or((path, ""));
         if let Some(id) = name.strip_prefix("yours/") {
             return match self.library.get(id) {
                 Some(saved) if !saved.is_deleted => Ok(Destination::Saved(saved.clone())),
-                Some(_) => Err(Problem::new("That design is deleted. Restore it in My designs.")),
-                None => Err(Problem::new(
+                Some(_) => {
+                    Err(Diagnostic::new("That design is deleted. Restore it in My designs."))
+                }
+                None => Err(Diagnostic::new(
                     "That design is not in this browser. To pass one on, use Share or Export.",
                 )),
             };
         }
-        let first = catalogue::exercise(model)?.preset_names().next().unwrap_or_default();
+        let first = Design::named(DESIGNS, model)?.preset_names().next().unwrap_or_default();
         let own = |index: usize| {
             self.library.of_model(model).get(index).map(|&own| Destination::Saved(own.clone()))
         };
         let left = |slot| {
-            let scenario = Scenario::from_toml(&self.places.get(model, slot)?).ok()?;
-            scenario.open().is_ok().then_some(scenario)
+            let scenario = Scenario::read(&self.places.get(model, slot)?, DESIGNS).ok()?;
+            scenario.build().is_ok().then_some(scenario)
         };
         let found = match name {
             "" => match self.places.latest(model).filter(|place| !place.is_empty()).as_deref() {
@@ -93,13 +102,13 @@ impl App {
             "earlier" => own(1),
             LESSON_SLOT => left(LESSON_SLOT).map(Destination::Given),
             _ => {
-                let preset = catalogue::preset(path)?;
+                let preset = Scenario::preset(path, DESIGNS)?;
                 let left = is_return.then(|| left(PRESET_SLOT)).flatten();
                 Some(Destination::Given(
                     left.filter(|left| left.has_design_of(&preset)).unwrap_or(preset),
                 ))
             }
         };
-        found.map_or_else(|| catalogue::preset(&first).map(Destination::Given), Ok)
+        found.map_or_else(|| Scenario::preset(&first, DESIGNS).map(Destination::Given), Ok)
     }
 }

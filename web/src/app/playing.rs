@@ -23,7 +23,7 @@ impl App {
         match play {
             Play::Reset => self.replace_run(&[], None),
             Play::Back => {
-                let position = self.design.playback().position();
+                let position = self.design.player().position();
                 self.seek(position.saturating_sub(1));
             }
             Play::Step => {
@@ -36,9 +36,9 @@ impl App {
             Play::Seek(position) => self.seek(position),
             Play::Take(step) => {
                 // A run that is chosen from the start is the student's own.
-                let is_at_start = self.design.playback().position() == 0;
+                let is_at_start = self.design.player().position() == 0;
                 self.design.shown.take_if(|_| is_at_start);
-                self.transport.refusal = self.design.playback.borrow_mut().take(&step).err();
+                self.transport.refusal = self.design.player.borrow_mut().take(&step).err();
                 self.glide_briskly();
             }
             Play::Show(property) => self.show(property),
@@ -54,19 +54,19 @@ impl App {
     }
 
     fn seek(&mut self, position: usize) {
-        self.design.playback.borrow_mut().seek(position);
+        self.design.player.borrow_mut().seek(position);
         self.transport.redraw();
     }
 
-    fn replace_run(&mut self, steps: &[String], loop_from: Option<usize>) {
-        let loaded = self.design.playback.borrow_mut().load(steps, loop_from);
-        loaded.unwrap_or_else(|problem| self.complain(problem));
+    pub(super) fn replace_run(&mut self, steps: &[String], loop_from: Option<usize>) {
+        let loaded = self.design.player.borrow_mut().load(steps, loop_from);
+        loaded.unwrap_or_else(|mistake| self.complain(mistake));
         self.design.shown = None;
         self.transport.redraw();
     }
 
     fn forward(&mut self) -> bool {
-        let has_moved = self.design.playback.borrow_mut().forward(self.design.seed.into());
+        let has_moved = self.design.player.borrow_mut().forward(self.design.seed.into());
         if !has_moved {
             self.transport.refusal = Some("The run has ended".to_owned());
         }
@@ -76,12 +76,12 @@ impl App {
     fn glide_briskly(&mut self) {
         if self.transport.refusal.is_none() {
             self.transport
-                .glide(1000.0 * self.design.playback().pace().min(BRISK) / self.transport.speed);
+                .glide(1000.0 * self.design.player().pace().min(BRISK) / self.transport.speed);
         }
     }
 
     fn show(&mut self, property: String) {
-        let Some(finding) = self.design.finding(&property) else {
+        let Some(finding) = self.design.findings.of(&property) else {
             return;
         };
         let steps: Vec<String> =
@@ -97,9 +97,9 @@ impl App {
 
     /// How many steps of a trace that is being shown are still to play.
     fn left_to_show(&self) -> Option<usize> {
-        let playback = self.design.playback();
-        let has_end = self.transport.is_showing && playback.loop_from().is_none();
-        has_end.then(|| playback.length() - playback.position())
+        let player = self.design.player();
+        let has_end = self.transport.is_showing && player.loop_from().is_none();
+        has_end.then(|| player.length() - player.position())
     }
 
     fn tick(&mut self) {
@@ -108,7 +108,7 @@ impl App {
             if seconds > Some(0.0) || self.left_to_show() == Some(0) || !self.forward() {
                 break;
             }
-            seconds = Some(self.design.playback().pace());
+            seconds = Some(self.design.player().pace());
         }
         let Some(seconds) = seconds else { return self.transport.pause() };
         let seconds = match self.left_to_show() {

@@ -11,8 +11,10 @@ use crate::storage::{Change, Save, SavedDesign, new_id, with_drafts};
 
 impl App {
     /// Puts the open design's address in the address bar. With `push`, Back leads to the one before.
-    pub(super) fn show_address(&self, push: bool) {
-        if !self.is_embedded {
+    pub(super) fn show_address(&mut self, push: bool) {
+        if let Some(opening) = &mut self.opening {
+            opening.pushes |= push;
+        } else if !self.is_embedded {
             address::show(&format!("#/{}", self.design.path()), push);
         }
     }
@@ -37,7 +39,7 @@ impl App {
         let sender = self.sender.clone();
         // Writing a long run or a big design takes long enough to be seen in the animation.
         let for_run =
-            if self.transport.is_running() { 2000 + self.design.playback().length() } else { 300 };
+            if self.transport.is_running() { 2000 + self.design.player().length() } else { 300 };
         let bytes: usize = self.design.fields.iter().map(|field| field.text.len()).sum();
         let save = move || sender.send_message(Msg::Work(Work::Save));
         self.saving.get_or_insert_with(|| Timeout::new((for_run + bytes / 1000) as u32, save));

@@ -1,6 +1,8 @@
 //! Links and exported files.
 
-use trackside_core::export::Format;
+use trackside_core::design::Format;
+use trackside_core::files::{SCENARIO, write};
+use trackside_core::playback::Export;
 
 use super::message::{Msg, Work};
 use super::state::{App, Banner};
@@ -11,9 +13,9 @@ impl App {
     pub(super) fn share(&mut self) {
         self.finish_work();
         self.transport.pause();
-        let fragment = match self.design.snapshot().to_link() {
+        let fragment = match self.design.snapshot().link() {
             Ok(fragment) => fragment,
-            Err(problem) => return self.complain(problem),
+            Err(mistake) => return self.complain(mistake),
         };
         address::show(&fragment, false);
         let (link, is_in_address) = (address::with(&fragment), address::fragment() == fragment);
@@ -38,23 +40,21 @@ impl App {
 
     pub(super) fn export(&mut self, format: Format) {
         self.finish_work();
-        let name = format!("{}.{}", self.design.model(), format.title_and_extension().1);
-        let text = format.write(&self.design.snapshot(), &*self.design.playback());
-        if self.design.has_drafts() {
-            let draft = if format == Format::Scenario {
-                "has your draft only as a comment"
-            } else {
-                "does not hold your draft"
-            };
-            self.banner = Some(Banner::News(format!("The file {draft}.")));
+        let export = write(format, &self.design.snapshot(), &*self.design.player());
+        let Ok(Export { mut text, mut warnings, .. }) = export.map_err(|it| self.complain(it))
+        else {
+            return;
+        };
+        if self.design.has_drafts() && format == SCENARIO {
+            text = with_drafts(&text, &self.design.drafts());
+            warnings.push("The file has your draft only as a comment.".to_owned());
+        } else if self.design.has_drafts() {
+            warnings.push("The file does not hold your draft.".to_owned());
         }
-        match text {
-            Ok(text) if format == Format::Scenario => {
-                self.download(&name, &with_drafts(&text, &self.design.drafts()));
-            }
-            Ok(text) => self.download(&name, &text),
-            Err(problem) => self.complain(problem),
+        if !warnings.is_empty() {
+            self.banner = Some(Banner::News(warnings.join(" ")));
         }
+        self.download(&format!("{}.{}", self.design.model(), format.extension), &text);
     }
 
     pub(super) fn download(&mut self, name: &str, text: &str) {

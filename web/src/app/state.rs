@@ -2,20 +2,21 @@
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use trackside_core::lesson::{Lesson, Mark, Stage};
+use trackside_core::checker::Diagnostic;
+use trackside_core::lessons::{Lesson, Mark, Stage};
+use trackside_core::playback::View;
 use trackside_core::scene::Theme;
 use yew::Callback;
 
 use super::design::OpenDesign;
 use super::message::{Menu, Msg, RowMode, Sender};
-use super::tab::Tab;
 use super::transport::Transport;
-use crate::storage::{Library, Places};
+use crate::storage::{Library, Places, SavedDesign};
 use crate::worker::WorkerHandle;
 
 /// Something to tell the user at the top of the page.
 pub enum Banner {
-    Error(String),
+    Error(Diagnostic),
     News(String),
     /// With a link to copy by hand.
     Link(String, String),
@@ -35,6 +36,20 @@ impl Course {
     }
 }
 
+/// A big design that a worker is reading.
+pub(super) struct Opening {
+    pub source: Source,
+    /// Whether its address is to be a new entry in the browser's history.
+    pub pushes: bool,
+    pub _worker: WorkerHandle,
+}
+
+pub(super) enum Source {
+    /// With their names.
+    Files(String),
+    Saved(SavedDesign),
+}
+
 pub struct App {
     pub sender: Sender,
     /// Stored work has been read, and the address opened.
@@ -45,8 +60,10 @@ pub struct App {
     pub course: Option<Course>,
     pub banner: Option<Banner>,
     pub theme: Theme,
-    pub tab: Tab,
-    pub route: Option<usize>,
+    /// The name of the model's view that is on show. Without one, the log is.
+    pub tab: Option<&'static str>,
+    /// The part of a picture that is picked out.
+    pub part: Option<usize>,
     pub shows_hints: bool,
     pub menu: Option<Menu>,
     /// The id of the row of "My designs" that asks something.
@@ -55,8 +72,8 @@ pub struct App {
     /// The number of runs that Odds plays.
     pub runs: usize,
     pub(super) places: Places,
-    /// One for each kind of job.
-    pub(super) workers: [WorkerHandle; 6],
+    pub(super) checker: WorkerHandle,
+    pub(super) opening: Option<Opening>,
     /// The setting whose text has not taken effect yet.
     pub(super) typing: Option<(&'static str, Timeout)>,
     pub(super) saving: Option<Timeout>,
@@ -69,12 +86,21 @@ impl App {
         self.sender.callback(move |_| msg())
     }
 
+    /// Whether there is no design to show yet.
+    pub fn is_loading(&self) -> bool {
+        !self.has_arrived || (self.opening.is_some() && self.design.number == 0)
+    }
+
+    pub fn view(&self) -> Option<&View> {
+        self.design.views.iter().find(|view| Some(view.name) == self.tab)
+    }
+
     /// Whether the form says something else than the design that is checked.
     pub fn is_stale(&self) -> bool {
         self.typing.is_some() || self.design.has_drafts()
     }
 
     pub(super) fn complain(&mut self, error: impl ToString) {
-        self.banner = Some(Banner::Error(error.to_string()));
+        self.banner = Some(Banner::Error(Diagnostic::new(error.to_string())));
     }
 }

@@ -6,7 +6,6 @@ use super::design::OpenDesign;
 use super::listeners;
 use super::message::{Look, Menu, Msg, Sender, Work};
 use super::state::App;
-use super::tab::Tab;
 use super::transport::Transport;
 use crate::browser::{self, address, files};
 use crate::storage::{Event, Library, Places};
@@ -30,15 +29,16 @@ impl App {
             course: None,
             banner: None,
             theme: browser::theme(),
-            tab: Tab::Log,
-            route: Some(0),
+            tab: None,
+            part: Some(0),
             shows_hints: false,
             menu: None,
             row_mode: None,
             is_embedded,
             runs: 1000,
             places: Places::new(!is_embedded),
-            workers: Default::default(),
+            checker: Default::default(),
+            opening: None,
             typing: None,
             saving: None,
             _listeners: listeners::listen(&sender),
@@ -56,7 +56,8 @@ impl App {
                 }
             }
             Msg::Work(Work::Arrive) => self.arrive(),
-            Msg::Work(Work::Navigate) | Msg::Play(_) if !self.has_arrived => {}
+            Msg::Work(Work::Navigate) if !self.has_arrived => {}
+            Msg::Play(_) if self.is_loading() => {}
             Msg::Play(play) => self.play(play),
             Msg::Edit(edit) => self.edit(edit),
             Msg::Work(work) => self.work(work),
@@ -66,7 +67,7 @@ impl App {
             Msg::Look(look) => self.look(look),
             Msg::Heard(kind, design, reply) => self.hear(kind, design, reply),
         }
-        if self.has_arrived {
+        if !self.is_loading() {
             self.part_from_other_tabs();
             self.start_due_jobs();
             self.judge_lesson();
@@ -74,7 +75,7 @@ impl App {
     }
 
     fn work(&mut self, work: Work) {
-        if !matches!(work, Work::Save | Work::Leave(_)) {
+        if !matches!(work, Work::Save | Work::Leave(_) | Work::Parsed(_)) {
             self.menu = None;
         }
         match work {
@@ -83,10 +84,11 @@ impl App {
             Work::Go(path) => self.go(&path),
             Work::Read(files) => {
                 self.sender
-                    .send_future(async { Msg::Work(Work::Opened(files::open(files).await)) });
+                    .send_future(async { Msg::Work(Work::Loaded(files::contents(files).await)) });
             }
-            Work::Opened(Ok((name, opened))) => self.open_file(&name, opened),
-            Work::Opened(Err(error)) => self.complain(error),
+            Work::Loaded(Ok(files)) => self.open_files(files),
+            Work::Loaded(Err(error)) => self.complain(error),
+            Work::Parsed(reply) => self.finish_opening(reply),
             Work::Share => self.share(),
             Work::Shared { link, is_copied, is_in_address } => {
                 self.tell_of_link(link, is_copied, is_in_address);
@@ -107,8 +109,8 @@ impl App {
     fn look(&mut self, look: Look) {
         match look {
             Look::Tab(tab) => self.tab = tab,
-            Look::Route(route) => {
-                self.route = route;
+            Look::Part(part) => {
+                self.part = part;
                 self.transport.redraw();
             }
             Look::Hints(are_shown) => self.shows_hints = are_shown,

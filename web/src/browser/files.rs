@@ -1,7 +1,8 @@
 //! Files in and out.
 
 use gloo_timers::callback::Timeout;
-use trackside_core::import::{self, Opened};
+use serde_bytes::ByteBuf;
+use trackside_core::files::check_size;
 use trackside_core::words::printable;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -12,20 +13,18 @@ pub fn listed(list: Option<FileList>) -> Vec<File> {
     list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect()
 }
 
-/// Reads files that were opened together, and gives their names too.
-pub async fn open(files: Vec<File>) -> Result<(String, Opened), String> {
+/// The name and the bytes of each of some files that were opened together.
+pub async fn contents(files: Vec<File>) -> Result<Vec<(String, ByteBuf)>, String> {
     let names: Vec<String> = files.iter().map(|file| printable(&file.name())).collect();
-    let refusal = |problem| format!("{}: {problem}", names.join(", "));
-    import::check_size(files.iter().map(|file| file.size() as u64).sum()).map_err(refusal)?;
+    let size = files.iter().map(|file| file.size() as u64).sum();
+    check_size(size).map_err(|mistake| format!("{}: {mistake}", names.join(", ")))?;
     let mut contents = Vec::new();
-    for (file, name) in files.iter().zip(&names) {
+    for (file, name) in files.iter().zip(names) {
         let buffer = JsFuture::from(file.array_buffer()).await;
         let buffer = buffer.map_err(|_| format!("{name} cannot be read. Is it a folder?"))?;
-        contents.push(js_sys::Uint8Array::new(&buffer).to_vec());
+        contents.push((name, js_sys::Uint8Array::new(&buffer).to_vec().into()));
     }
-    let files: Vec<(&str, &[u8])> =
-        names.iter().zip(&contents).map(|(a, b)| (&**a, &**b)).collect();
-    Ok((names.join(", "), import::open_together(&files).map_err(refusal)?))
+    Ok(contents)
 }
 
 pub fn download(name: &str, text: &str) -> Result<(), JsValue> {

@@ -11,8 +11,8 @@ const SLOP: f64 = 6.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gesture {
     Click(Point),
-    /// A click that adds or removes something.
-    Toggle(Point),
+    /// A click that changes the design.
+    Edit(Point),
     Drag(Point, Point),
 }
 
@@ -22,8 +22,8 @@ pub enum Grip {
     #[default]
     Nothing,
     Click,
-    Toggle,
-    /// It can be toggled too.
+    Edit,
+    /// It can be clicked to edit, too.
     Drag,
 }
 
@@ -75,7 +75,7 @@ impl Pointers {
         let (_, pixel) = self.down.remove(self.down.iter().position(|pointer| pointer.0 == id)?);
         let [from, to] = [self.start, pixel].map(|pixel| camera.to_scene(pixel));
         match self.has_moved {
-            false if matches!(self.grip, Grip::Toggle | Grip::Drag) => Some(Gesture::Toggle(from)),
+            false if matches!(self.grip, Grip::Edit | Grip::Drag) => Some(Gesture::Edit(from)),
             false => Some(Gesture::Click(from)),
             true => self.is_carrying.then_some(Gesture::Drag(from, to)),
         }

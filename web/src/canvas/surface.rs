@@ -81,7 +81,7 @@ impl Surface {
     pub fn show_grip(&self, grip: Grip) {
         let cursor = match grip {
             Grip::Nothing => "default",
-            Grip::Click | Grip::Toggle => "pointer",
+            Grip::Click | Grip::Edit => "pointer",
             Grip::Drag => "grab",
         };
         let _ = self.canvas.style().set_property("cursor", cursor);

@@ -3,6 +3,7 @@
 //! The slots stay as they are, because a tab of that release may still be using them.
 
 use trackside_core::Scenario;
+use trackside_core::catalogue::DESIGNS;
 
 use super::design::{SavedDesign, fingerprint};
 use super::local;
@@ -26,7 +27,7 @@ fn read(key: &str, now: f64) -> Option<SavedDesign> {
         _ => return None,
     };
     let text = local::get(key)?;
-    let title = Scenario::from_toml(&text).map(|scenario| scenario.title).unwrap_or_default();
+    let title = Scenario::read(&text, DESIGNS).map(|scenario| scenario.title).unwrap_or_default();
     // The id leaves out the run, so that stepping in an old tab makes no more designs.
     let content = fingerprint([model, text.rsplit_once("\n[run]\n").map_or(&text, |both| both.0)]);
     Some(SavedDesign {

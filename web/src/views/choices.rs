@@ -10,7 +10,7 @@ use crate::app::{App, Look, Msg, Play};
 const LISTED: usize = 200;
 
 pub fn view(app: &App) -> Html {
-    let choices = app.design.playback().choices();
+    let choices = app.design.player().choices();
     let (possible, refused): (Vec<_>, Vec<_>) =
         choices.into_iter().partition(|c| c.refusal.is_none());
     let reasons = refused.iter().take(LISTED).map(|Choice { text, refusal, .. }| {

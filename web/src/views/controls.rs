@@ -20,7 +20,7 @@ pub fn view(app: &App) -> Html {
     let on_speed = |speed: String| Some(Msg::Play(Play::Speed(speed.parse().ok()?)));
     let on_seed =
         app.sender.batch_callback(|event| Some(Msg::Play(Play::Seed(value(&event).parse().ok()?))));
-    let last_chance = app.design.playback().last_chance();
+    let last_chance = app.design.player().last_chance();
     html! {
         <>
             <div class="controls row">
@@ -62,8 +62,8 @@ fn Seed(props: &SeedProps) -> Html {
 }
 
 fn timeline(app: &App, last_chance: Option<&LastChance>) -> Html {
-    let playback = app.design.playback();
-    let (position, length) = (playback.position(), playback.length());
+    let player = app.design.player();
+    let (position, length) = (player.position(), player.length());
     let share = |steps: usize| format!("{}%", (steps * 1000 / length.max(1)) as f64 / 10.0);
     let seek = |event: InputEvent| Some(Msg::Play(Play::Seek(value(&event).parse().ok()?)));
     html! {
@@ -71,7 +71,7 @@ fn timeline(app: &App, last_chance: Option<&LastChance>) -> Html {
             <div>
                 <Slider {position} {length} oninput={app.sender.batch_callback(seek)} />
                 <svg aria-hidden="true">
-                    if let Some(start) = playback.loop_from() {
+                    if let Some(start) = player.loop_from() {
                         <rect class="loop" x={share(start)} width={share(length - start)} y="82%" height="4" rx="2" />
                     }
                     if let Some(chance) = last_chance {
@@ -106,11 +106,12 @@ fn Slider(props: &SliderProps) -> Html {
 }
 
 fn loop_note(app: &App) -> Option<Html> {
-    let playback = app.design.playback();
+    let player = app.design.player();
     let steps =
-        format!("Steps {} to {} repeat for ever. ", playback.loop_from()? + 1, playback.length());
+        format!("Steps {} to {} repeat for ever. ", player.loop_from()? + 1, player.length());
     let finding = app
         .design
+        .findings
         .report()
         .zip(app.design.shown.as_ref())
         .and_then(|(report, name)| report.finding(name));

@@ -1,7 +1,7 @@
 //! The menu of models, and the ways in and out.
 
-use trackside_core::catalogue::EXERCISES;
-use trackside_core::export::Format;
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::files::formats;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -10,9 +10,9 @@ use crate::app::{App, Look, Menu, Msg, Work};
 use crate::browser::files;
 
 pub fn view(app: &App) -> Html {
-    let models = EXERCISES.iter().map(|exercise| {
-        let current = (exercise.name == app.design.model()).then_some("page");
-        html! { <a href={format!("#/{}", exercise.name)} aria-current={current}>{ exercise.title }</a> }
+    let models = DESIGNS.iter().map(|model| {
+        let current = (model.name == app.design.model()).then_some("page");
+        html! { <a href={format!("#/{}", model.name)} aria-current={current}>{ model.title }</a> }
     });
     let on_files = app.sender.batch_callback(|event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
@@ -48,8 +48,8 @@ fn opener(app: &App, menu: Menu, id: &'static str, text: &'static str) -> Html {
 }
 
 fn export_menu(app: &App) -> Html {
-    let formats = Format::of(&app.design.scenario).map(|format| {
-        let (title, extension) = format.title_and_extension();
+    let formats = formats(&[app.design.scenario.model()]).into_iter().map(|format| {
+        let (title, extension) = (format.title, format.extension);
         let onclick = app.on(move || Msg::Work(Work::Export(format)));
         html! { <li><button {onclick}>{ title }<small>{ format!(".{extension}") }</small></button></li> }
     });

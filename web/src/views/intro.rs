@@ -1,6 +1,6 @@
 //! The choice of preset with what to look for, or the lesson that is under way.
 
-use trackside_core::lesson::{Lesson, Mark};
+use trackside_core::lessons::Mark;
 use trackside_core::words::shortened;
 use yew::prelude::*;
 
@@ -21,7 +21,7 @@ pub fn view(app: &App) -> Html {
                 { lesson(app, course) }
             } else {
                 <p>{ about }</p>
-                if Lesson::exists(design.model()) {
+                if design.scenario.model().lesson.is_some() {
                     <div>{ button("Start the lesson", app.on(|| Msg::Study(Study::Start))) }</div>
                 }
             }

@@ -1,6 +1,5 @@
-//! The Log tab: every step as a sentence, and the log files of ETCS.
+//! The Log tab: every step as a sentence, and the log files that a real system would write.
 
-use trackside_core::etcs::{self, Etcs};
 use trackside_core::playback::Entry;
 use yew::prelude::*;
 
@@ -12,10 +11,10 @@ const STEPS: usize = 60;
 
 /// The tab's tools and its panel.
 pub fn view(app: &App) -> (Html, Html) {
-    let playback = app.design.playback();
+    let player = app.design.player();
     let (window, position, loop_from) =
-        (window(&*playback, STEPS), playback.position(), playback.loop_from());
-    let rows = playback.entries(window.clone()).into_iter().map(|Entry { number, text, time, .. }| {
+        (window(&*player, STEPS), player.position(), player.loop_from());
+    let rows = player.entries(window.clone()).into_iter().map(|Entry { number, text, time, .. }| {
         let in_loop = loop_from.is_some_and(|start| number > start);
         let class = classes!((number > position).then_some("to-come"), in_loop.then_some("in-loop"));
         html! {
@@ -34,16 +33,16 @@ pub fn view(app: &App) -> (Html, Html) {
 }
 
 fn log_files(app: &App) -> Html {
-    let playback = app.design.playback();
-    let names = playback.railway().downcast_ref().map(Etcs::log_names).unwrap_or_default();
+    let player = app.design.player();
+    let names = player.log_names();
     let download = |name: String| {
-        let playback = app.design.playback.clone();
+        let player = app.design.player.clone();
         let onclick = app.sender.batch_callback({
             let name = name.clone();
             move |_| {
                 let now = js_sys::Date::new_0();
                 let start = now.get_time() / 1000.0 - now.get_timezone_offset() * 60.0;
-                let mut logs = etcs::logs(&**playback.borrow(), start as i64).into_iter();
+                let mut logs = player.borrow().logs(start as i64).into_iter();
                 let (name, text) = logs.find(|log| log.0 == name)?;
                 Some(Msg::Work(Work::Download(name, text)))
             }

@@ -3,6 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::diagnostic;
 use super::widgets::button;
 use crate::app::{App, Banner, Look, Manage, Msg};
 
@@ -31,15 +32,16 @@ fn not_saved(app: &App) -> Option<Html> {
 }
 
 fn banner(app: &App) -> Option<Html> {
-    let (class, role, text, link) = match app.banner.as_ref()? {
-        Banner::Error(text) => ("error", "alert", text, None),
-        Banner::News(text) => ("notice", "status", text, None),
-        Banner::Link(text, link) => ("notice", "status", text, Some(link.clone())),
+    let news = |text| html! { <p role="status">{ text }</p> };
+    let (class, text, link) = match app.banner.as_ref()? {
+        Banner::Error(mistake) => ("error", diagnostic::view(mistake, None), None),
+        Banner::News(text) => ("notice", news(text), None),
+        Banner::Link(text, link) => ("notice", news(text), Some(link.clone())),
     };
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     Some(html! {
-        <div {class} key={role}>
-            <p {role}>{ text }</p>
+        <div {class} key={class}>
+            { text }
             if let Some(value) = link {
                 <input type="text" readonly=true aria-label="Link" {value} {onfocus} />
             }

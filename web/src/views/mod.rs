@@ -3,6 +3,8 @@
 mod charts;
 mod choices;
 mod controls;
+mod diagnostic;
+mod grid;
 mod header;
 mod intro;
 mod log;
@@ -11,7 +13,6 @@ mod my_designs;
 mod page;
 mod scroller;
 mod settings;
-mod speeds;
 mod stage;
 mod tabs;
 mod tools;

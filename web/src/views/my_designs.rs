@@ -1,6 +1,7 @@
 //! The list of all that the user has made or opened.
 
-use trackside_core::catalogue;
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::design::Design;
 use trackside_core::words::shortened;
 use wasm_bindgen::JsValue;
 use web_sys::HtmlInputElement;
@@ -79,7 +80,7 @@ fn mode(app: &App, design: &SavedDesign) -> Option<RowMode> {
 }
 
 fn about(design: &SavedDesign) -> Html {
-    let model = catalogue::exercise(&design.model).map_or("Unknown model", |model| model.title);
+    let model = Design::named(DESIGNS, &design.model).map_or("Unknown model", |model| model.title);
     html! {
         <>
             <strong id={format!("name-{}", design.id)}>{ shortened(&design.name, 200) }</strong>

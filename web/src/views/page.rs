@@ -6,7 +6,7 @@ use super::{choices, header, intro, messages, settings, stage, tabs, verdicts};
 use crate::app::App;
 
 pub fn page(app: &App) -> Html {
-    if !app.has_arrived {
+    if app.is_loading() {
         return html! { <main class="waiting"><p role="status">{ "Loading…" }</p></main> };
     }
     if app.is_embedded {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use trackside_core::Playback;
+use trackside_core::Player;
 use yew::prelude::*;
 
 use super::widgets::{aside, button};
@@ -10,10 +10,10 @@ use crate::app::{App, Msg, Play};
 
 /// The indices of about `size` steps around the one on show. It moves only now and then, so a
 /// run of any length costs the same to draw.
-pub fn window(playback: &dyn Playback, size: usize) -> Range<usize> {
+pub fn window(player: &dyn Player, size: usize) -> Range<usize> {
     let stride = size / 3;
-    let start = (playback.position() / stride).saturating_sub(1) * stride;
-    start..playback.length().min(start + size)
+    let start = (player.position() / stride).saturating_sub(1) * stride;
+    start..player.length().min(start + size)
 }
 
 /// The steps of a window, between buttons that lead out of it.
@@ -24,7 +24,7 @@ pub fn scroller(
     heading: Html,
     steps: Html,
 ) -> Html {
-    let length = app.design.playback().length();
+    let length = app.design.player().length();
     let seek = |text, position| button(text, app.on(move || Msg::Play(Play::Seek(position))));
     html! {
         <div class={classes!("scroller", class)} tabindex="0" role="group" aria-label="Steps so far">

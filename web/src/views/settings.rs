@@ -1,18 +1,17 @@
 //! One form for any model's settings.
 
-use trackside_core::Problem;
 use trackside_core::scenario::{Kind, Setting};
 use yew::prelude::*;
 
-use super::tools;
 use super::widgets::{aside, button, is_checked, select, value};
+use super::{diagnostic, tools};
 use crate::app::{App, Edit, Field, Msg};
 
 /// A longer text makes a textarea too slow to type in.
 const EDITABLE_BYTES: usize = 300_000;
 
 pub fn view(app: &App) -> Html {
-    let settings = app.design.scenario.exercise().settings.iter();
+    let settings = app.design.scenario.model().settings.iter();
     let fields = settings.zip(&app.design.fields).map(|(setting, field)| one(app, setting, field));
     html! {
         <section class="panel settings stack" aria-labelledby="settings">
@@ -25,17 +24,17 @@ pub fn view(app: &App) -> Html {
 
 fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
     let (name, text) = (setting.name, field.text.clone());
-    let (help, invalid) = (format!("{name}-help"), field.problem.is_some().to_string());
+    let (help, invalid) = (format!("{name}-help"), field.mistake.is_some().to_string());
     let oninput =
         app.sender.callback(move |event: InputEvent| Msg::Edit(Edit::Type(name, value(&event))));
     let onchange =
         app.sender.callback(move |event: Event| Msg::Edit(Edit::Set(name, value(&event))));
-    let no_effect = app.design.playback().why_no_effect(name);
+    let no_effect = app.design.player().why_no_effect(name);
     let notes = html! {
         <>
-            if let Some(problem) = &field.problem {
+            if let Some(mistake) = &field.mistake {
                 <div class="error draft">
-                    <p role="alert">{ complaint(problem, name, &text) }</p>
+                    { diagnostic::view(mistake, Some(name)) }
                     { button("Discard draft", app.on(move || Msg::Edit(Edit::Discard(name)))) }
                 </div>
             }
@@ -69,7 +68,7 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
         },
         Kind::Lines | Kind::Text => {
             let rows = text.lines().take(14).count().max(3) + 1;
-            let is_short = name == "rules" || name == "routes";
+            let is_short = setting.default.is_empty();
             return html! {
                 <details class={classes!("field", "long", (!is_short).then_some("document"))} open={is_short || field.is_restored} data-no-effect={no_effect}>
                     <summary>{ setting.label }</summary>
@@ -86,21 +85,4 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
         }
     };
     html! { <div class="field" data-no-effect={no_effect}><label>{ setting.label }{ control }</label>{ notes }</div> }
-}
-
-/// A textarea has no line numbers, so the line itself is quoted.
-fn complaint(problem: &Problem, setting: &str, text: &str) -> Html {
-    if problem.setting != Some(setting) {
-        return problem.to_string().into();
-    }
-    let line =
-        problem.line.and_then(|number| Some((number, text.lines().nth(number.checked_sub(1)?)?)));
-    html! {
-        <>
-            if let Some((number, line)) = line {
-                { format!("Line {number}: ") }<code>{ trackside_core::words::shortened(line.trim(), 60) }</code><br />
-            }
-            { &problem.message }
-        </>
-    }
 }

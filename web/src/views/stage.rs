@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use trackside_core::scene::{Ink, Point, Scene, Shape};
+use trackside_core::scene::{Point, Scene};
 use yew::prelude::*;
 
 use super::controls;
 use super::widgets::button;
-use crate::app::{App, Edit, Msg, grip, onward};
+use crate::app::{App, Edit, Msg, grip};
 use crate::canvas::{Canvas, Motion};
 
 /// A scene with more things to click than this is too slow to animate.
@@ -24,18 +24,19 @@ pub fn view(app: &App) -> Html {
 }
 
 fn track(app: &App) -> Html {
-    let (drawn, probed) = (app.design.playback.clone(), app.design.playback.clone());
-    let so_far = app.design.new_route.clone().map(|(_, so_far)| so_far);
+    let (drawn, probed) = (app.design.player.clone(), app.design.player.clone());
+    let (marked, pending) = (app.design.pending.clone(), app.design.pending.clone());
     let picture = Callback::from(move |fraction| {
-        let mut scene = drawn.borrow().frame(fraction);
-        so_far.iter().for_each(|so_far| mark_route(&mut scene, so_far));
+        let player = drawn.borrow();
+        let mut scene = player.frame(fraction);
+        player.tools().inspect(|tools| tools.mark(&mut scene, &marked));
         scene
     });
     let grip = Callback::from(move |(point, shown): (Point, Rc<Scene>)| {
-        grip(&**probed.borrow(), &shown, point)
+        grip(&**probed.borrow(), &shown, &pending, point)
     });
-    let (playback, mut motion) = (app.design.playback(), app.transport.motion);
-    let scene = playback.scene();
+    let (player, mut motion) = (app.design.player(), app.transport.motion);
+    let scene = player.scene();
     if scene.targets.len() > ANIMATED_TARGETS {
         motion = Motion { milliseconds: 0.0, ..motion };
     }
@@ -43,33 +44,19 @@ fn track(app: &App) -> Html {
     html! { <Canvas {picture} {motion} theme={app.theme} summary={scene.summary.clone()} {grip} {on_gesture} /> }
 }
 
-/// Fills the places of a route so far, and outlines those to which it may go on.
-fn mark_route(scene: &mut Scene, so_far: &[String]) {
-    let next = onward(so_far);
-    for target in &scene.targets {
-        let plate = |fill| Shape::plate(target.area, fill, Some(Ink::Accent));
-        if so_far.contains(&target.name) {
-            scene.fittings.push(Shape::Faded(0.3, vec![plate(Ink::Accent)]));
-        } else if next.contains(&target.name) {
-            scene.scenery.insert(0, plate(Ink::Panel));
-        }
-    }
-}
-
 fn caption(app: &App) -> Html {
-    let playback = app.design.playback();
-    let (position, trouble) = (playback.position(), playback.scene().trouble.as_ref());
+    let player = app.design.player();
+    let (position, trouble) = (player.position(), player.scene().trouble.as_ref());
     let refusal =
         app.transport.refusal.as_ref().map(|why| format!("{}. ", why.trim_end_matches('.')));
-    let last = playback.entries(position.saturating_sub(1)..position).pop();
+    let last = player.entries(position.saturating_sub(1)..position).pop();
     let removal = app.design.removal.as_ref().filter(|_| refusal.is_none());
+    let prompt = player.tools().and_then(|tools| tools.prompt(&app.design.pending));
     let (class, text) = match (trouble, refusal) {
         _ if removal.is_some() => {
             ("refused", html! { { for removal.map(|removal| &*removal.news) } })
         }
-        _ if app.design.new_route.is_some() => {
-            ("", "Click the next outlined place of the route.".into())
-        }
+        _ if prompt.is_some() => ("", prompt.unwrap_or_default().into()),
         (Some(trouble), refusal) => {
             let headline = format!("{}. ", trouble.headline);
             (
@@ -90,7 +77,7 @@ fn caption(app: &App) -> Html {
             <p aria-live={live}>{ text }</p>
             if removal.is_some() {
                 { button("Put it back", app.on(|| Msg::Edit(Edit::PutBack))) }
-            } else if let Some(seconds) = playback.clock() {
+            } else if let Some(seconds) = player.clock() {
                 <span class="clock">{ format!("{} s", (seconds * 10.0).round() / 10.0) }</span>
             }
         </div>

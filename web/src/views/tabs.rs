@@ -1,19 +1,25 @@
 //! The tabs under the track. Each shows the steps around the one on the timeline.
 
+use trackside_core::playback::View;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::{charts, log, speeds};
-use crate::app::{App, Look, Msg, Tab};
+use super::{charts, log, tools};
+use crate::app::{App, Look, Msg};
 use crate::browser;
 
-fn id(tab: Tab) -> String {
-    format!("tab-{tab:?}")
+fn name(tab: Option<&'static str>) -> &'static str {
+    tab.unwrap_or("Log")
+}
+
+fn id(tab: Option<&'static str>) -> String {
+    format!("tab-{}", name(tab).replace(' ', "-"))
 }
 
 pub fn view(app: &App) -> Html {
-    let tabs = Tab::of(&app.design);
+    let tabs: Vec<_> =
+        [None].into_iter().chain(app.design.views.iter().map(|view| Some(view.name))).collect();
     let heads = tabs.iter().enumerate().map(|(index, &tab)| {
         let neighbours = [index + tabs.len() - 1, index + 1].map(|index| tabs[index % tabs.len()]);
         let onkeydown = app.sender.batch_callback(move |event: KeyboardEvent| {
@@ -27,17 +33,11 @@ pub fn view(app: &App) -> Html {
             <button role="tab" id={id(tab)} aria-selected={is_open.to_string()} aria-controls="tab-panel"
                 tabindex={if is_open { "0" } else { "-1" }} {onkeydown}
                 onclick={app.on(move || Msg::Look(Look::Tab(tab)))}>
-                { format!("{tab:?}") }
+                { name(tab) }
             </button>
         }
     });
-    let (tools, panel) = match app.tab {
-        Tab::Log => log::view(app),
-        Tab::Messages => charts::messages(app),
-        Tab::Net => charts::net(app),
-        Tab::Timing => charts::timing(app),
-        Tab::Speeds => (Html::default(), speeds::view(app)),
-    };
+    let (tools, panel) = app.view().map_or_else(|| log::view(app), |view| own_view(app, view));
     html! {
         <section class="panel tabs" aria-label="Views of the run">
             <div class="tab-bar">
@@ -47,6 +47,21 @@ pub fn view(app: &App) -> Html {
             <div id="tab-panel" role="tabpanel" aria-labelledby={id(app.tab)}>{ panel }</div>
         </section>
     }
+}
+
+fn own_view(app: &App, view: &View) -> (Html, Html) {
+    let (buttons, chart) =
+        view.chart.as_ref().map(|chart| charts::view(app, view.name, chart)).unwrap_or_default();
+    let answer = view.analysis.as_ref().map(|analysis| {
+        let asked = app.design.findings.answers.get(analysis.question);
+        html! {
+            <div class="answer">
+                if app.design.has_drafts() { <p class="notice">{ "This is for your older text, not for the draft." }</p> }
+                { tools::answer(app, asked, analysis.waiting) }
+            </div>
+        }
+    });
+    (buttons, html! { <>{ answer }{ chart }</> })
 }
 
 fn find(selector: &str) -> Option<HtmlElement> {

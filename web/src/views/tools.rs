@@ -1,121 +1,96 @@
-//! The ways of editing that belong to one model.
+//! The panels that a model describes: its tools, and the answers of its analyses.
 
-use trackside_core::etcs::{Etcs, Train};
-use trackside_core::junction::Suggestion;
-use trackside_core::trainspotting::Trainspotting;
-use trackside_core::words::counted;
+use trackside_core::playback::{Button, Widget};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::grid;
 use super::widgets::{aside, button};
-use crate::app::{App, Ask, Edit, Msg, Progress, onward};
+use crate::app::{App, Ask, Asked, Edit, Msg};
 
 pub fn view(app: &App) -> Html {
-    let playback = app.design.playback();
-    let tool = if let Some(etcs) = playback.railway().downcast_ref() {
-        routes(app, etcs)
-    } else if let Some(lab) = playback.railway().downcast_ref() {
-        sensors(app, lab)
-    } else if app.design.model() == "junction" {
-        rules(app)
-    } else {
-        return Html::default();
-    };
-    html! { <div class="tool stack">{ tool }</div> }
+    let panel = app.design.player().panel(&app.design.pending);
+    html! { if !panel.is_empty() { <div class="tool stack">{ widgets(app, &panel) }</div> } }
 }
 
-fn rules(app: &App) -> Html {
-    let found = match &app.design.findings.suggestion {
-        Progress::NotAsked => {
-            aside("Works out which trains can never clear, and rules against that.")
+/// What has come of a question so far, or `waiting`.
+pub fn answer(app: &App, asked: Option<&Asked>, waiting: &str) -> Html {
+    match asked {
+        Some(Asked { failure: Some(why), .. }) => html! { <p class="error">{ why }</p> },
+        Some(asked) if !asked.widgets.is_empty() => widgets(app, &asked.widgets),
+        _ => aside(waiting.to_owned()),
+    }
+}
+
+fn widgets(app: &App, widgets: &[Widget]) -> Html {
+    widgets.iter().map(|widget| one(app, widget)).collect()
+}
+
+fn one(app: &App, widget: &Widget) -> Html {
+    let items =
+        |items: &[String]| items.iter().map(|item| html! { <li>{ item }</li> }).collect::<Html>();
+    match widget {
+        Widget::Heading(text) => html! { <h3>{ text }</h3> },
+        Widget::Status(text) => html! { <p role="status">{ text }</p> },
+        Widget::Note(text) => aside(text.clone()),
+        Widget::List(list) => html! { <ul>{ items(list) }</ul> },
+        Widget::Folded(title, list) => html! {
+            <details><summary>{ title }</summary><ul class="aside stack">{ items(list) }</ul></details>
+        },
+        Widget::Buttons(buttons) => {
+            html! { <div class="row">{ for buttons.iter().map(|each| action(app, each)) }</div> }
         }
-        Progress::Working(_) => aside("Working…"),
-        Progress::Failed(why) => html! { <p class="error">{ why }</p> },
-        Progress::Done(Suggestion { rules, .. }) if rules.is_empty() => {
-            aside("The yard can always empty, so it needs no more rules.")
-        }
-        Progress::Done(Suggestion { patterns, rules }) => {
-            let (apply, added) = (format!("Apply {}", counted(rules.len(), "rule")), rules.clone());
+        Widget::Question { question, button: words, about } => {
+            let (asked, question) = (app.design.findings.answers.get(question), question.clone());
+            let waiting = if asked.is_some() { "Working…" } else { about };
             html! {
                 <>
-                    <h3>{ "These can never clear" }</h3>
-                    <ul>{ for patterns.iter().map(|trains| html! { <li>{ format!("{{{trains}}}") }</li> }) }</ul>
-                    <details>
-                        <summary>{ "The rules against them" }</summary>
-                        <ul>{ for rules.iter().map(|rule| html! { <li><code>{ rule }</code></li> }) }</ul>
-                    </details>
-                    <div>{ button(apply, app.on(move || Msg::Edit(Edit::AddRules(added.clone())))) }</div>
+                    <div>{ button(words.clone(), app.on(move || Msg::Ask(Ask::Question(question.clone())))) }</div>
+                    <div class="stack" aria-live="polite">{ answer(app, asked, waiting) }</div>
                 </>
             }
         }
-    };
-    html! {
-        <>
-            <div>{ button("Suggest rules", app.on(|| Msg::Ask(Ask::SuggestRules))) }</div>
-            <div class="stack" aria-live="polite">{ found }</div>
-        </>
+        Widget::Numbers { names, most, button } => html! {
+            <Numbers names={names.clone()} most={*most} button={button.clone()}
+                on_numbers={app.sender.callback(|numbers| Msg::Edit(Edit::Numbers(numbers)))} />
+        },
+        Widget::Grid(cells) => grid::view(app, cells),
+        _ => Html::default(),
     }
 }
 
-fn routes(app: &App, etcs: &Etcs) -> Html {
-    let Some((train, so_far)) = &app.design.new_route else {
-        let trains = Train::all().take(etcs.routes().len() + 1).map(|train| {
-            let onclick = app.on(move || Msg::Edit(Edit::NewRoute(Some(train.index()))));
-            html! {
-                <button class="slim" aria-label={format!("New route for {train}")} {onclick}>{ train.to_string() }</button>
-            }
-        });
-        return html! {
-            <>{ aside("Or click a route along the track, for:") }<div class="row">{ for trains }</div></>
-        };
-    };
-    let hops = onward(so_far)
-        .into_iter()
-        .map(|place| button(place.clone(), app.on(move || Msg::Edit(Edit::Hop(place.clone())))));
-    html! {
-        <>
-            <p role="status">{ format!("T{}: {} …", train + 1, so_far.join(" ")) }</p>
-            <div class="row">{ for hops }{ button("Cancel", app.on(|| Msg::Edit(Edit::NewRoute(None)))) }</div>
-        </>
-    }
-}
-
-fn sensors(app: &App, lab: &Trainspotting) -> Html {
-    let hazards = lab.hazards().iter().take(200).map(|hazard| {
-        html! { <li>{ hazard.to_string() } if hazard.is_tightest { <strong>{ " Tightest." }</strong> } </li> }
-    });
-    html! {
-        <>
-            { aside("Click a rail to add or remove a sensor, or drag one. Or give its cell:") }
-            <CellForm on_cell={app.sender.callback(|(x, y)| Msg::Edit(Edit::Sensor(x, y)))} />
-            <details>
-                <summary>{ "Hazards and their speeds" }</summary>
-                <ul class="aside stack">{ for hazards }</ul>
-            </details>
-        </>
-    }
+fn action(app: &App, Button { text, name, action, .. }: &Button) -> Html {
+    let action = action.clone();
+    let onclick = app.on(move || Msg::Edit(Edit::Act(action.clone())));
+    html! { <button class="slim" aria-label={name.clone()} {onclick}>{ text }</button> }
 }
 
 #[derive(Properties, PartialEq)]
-struct CellProps {
-    on_cell: Callback<(u8, u8)>,
+struct NumbersProps {
+    names: Vec<String>,
+    most: u8,
+    button: String,
+    on_numbers: Callback<Vec<u8>>,
 }
 
 #[function_component]
-fn CellForm(props: &CellProps) -> Html {
-    let inputs = [use_node_ref(), use_node_ref()];
-    let (nodes, on_cell) = (inputs.clone(), props.on_cell.clone());
+fn Numbers(props: &NumbersProps) -> Html {
+    let nodes = use_memo(props.names.len(), |&count| {
+        Vec::from_iter((0..count).map(|_| NodeRef::default()))
+    });
+    let (inputs, on_numbers) = (nodes.clone(), props.on_numbers.clone());
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
-        let [x, y] =
-            nodes.each_ref().map(|node| node.cast::<HtmlInputElement>()?.value().parse().ok());
-        x.zip(y).into_iter().for_each(|cell| on_cell.emit(cell));
+        let number = |node: &NodeRef| node.cast::<HtmlInputElement>()?.value().parse().ok();
+        if let Some(numbers) = inputs.iter().map(number).collect() {
+            on_numbers.emit(numbers);
+        }
     };
-    let fields = ["x", "y"].into_iter().zip(inputs).map(|(name, node)| {
+    let fields = props.names.iter().zip(&*nodes).map(|(name, node)| {
         html! {
-            <input ref={node} type="number" min="0" max="199" required=true placeholder={name}
-                aria-label={format!("Sensor {name}")} />
+            <input ref={node} type="number" min="0" max={props.most.to_string()} required=true
+                placeholder={name.rsplit(' ').next().map(str::to_owned)} aria-label={name.clone()} />
         }
     });
-    html! { <form class="row" {onsubmit}>{ for fields }<button class="slim">{ "Add or remove" }</button></form> }
+    html! { <form class="row" {onsubmit}>{ for fields }<button class="slim">{ &props.button }</button></form> }
 }

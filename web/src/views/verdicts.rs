@@ -1,7 +1,7 @@
 //! Each property's verdict, and beside it the odds of meeting its fault by testing.
 
 use trackside_core::Told;
-use trackside_core::check::{Finding, Verdict};
+use trackside_core::checker::{Finding, Verdict};
 use trackside_core::words::{counted, grouped, listed};
 use yew::prelude::*;
 
@@ -14,8 +14,8 @@ const LISTED_NOTICES: usize = 200;
 
 pub fn view(app: &App) -> Html {
     let design = &app.design;
-    let rows = design.properties.iter().map(|&(name, title)| row(app, name, title));
-    let assumes = design.scenario.exercise().assumes;
+    let rows = design.properties.iter().map(|(name, title)| row(app, name, title));
+    let assumes = design.scenario.model().assumes;
     html! {
         <section class="panel verdicts stack" aria-labelledby="verdicts">
             <h2 id="verdicts">{ "In every possible run" }</h2>
@@ -42,7 +42,9 @@ fn stale_note(app: &App) -> Option<Html> {
 
 fn notices(app: &App) -> Option<Html> {
     let (own, of_file) = (&app.design.notices, &app.design.file_notices);
-    let all: Vec<_> = of_file.iter().filter(|notice| !own.contains(notice)).chain(own).collect();
+    let of_check = app.design.findings.report().into_iter().flat_map(|report| &report.notices);
+    let of_file = of_file.iter().filter(|notice| !own.contains(notice));
+    let all: Vec<_> = of_file.chain(own).chain(of_check).collect();
     let items = all.iter().take(LISTED_NOTICES).map(|&notice| html! { <li>{ notice }</li> });
     (!all.is_empty()).then(|| {
         html! {
@@ -59,11 +61,11 @@ fn notices(app: &App) -> Option<Html> {
     })
 }
 
-fn row(app: &App, name: &'static str, title: &'static str) -> Html {
-    let finding = app.design.finding(name);
+fn row(app: &App, name: &str, title: &str) -> Html {
+    let (finding, shown) = (app.design.findings.of(name), name.to_owned());
     let has_failed = matches!(app.design.findings.check, Progress::Failed(_));
     let verdict = finding.map(|finding| finding.verdict).or(has_failed.then_some(Verdict::Unknown));
-    let is_vacuous = finding.is_some_and(Finding::is_vacuous);
+    let is_vacuous = finding.is_some_and(|finding| finding.vacuous);
     let (word, shape) = match verdict {
         Some(verdict @ Verdict::Holds) if is_vacuous => (verdict.into(), icon::WARNING),
         Some(verdict @ Verdict::Holds) => (verdict.into(), icon::TICK),
@@ -72,12 +74,12 @@ fn row(app: &App, name: &'static str, title: &'static str) -> Html {
         None => ("checking", icon::DOTS),
     };
     html! {
-        <li class="property" data-property={name} data-verdict={word}
+        <li class="property" data-property={name.to_owned()} data-verdict={word}
             data-vacuous={is_vacuous.then_some("true")} data-stale={app.is_stale().then_some("true")}>
             { icon(shape) }
             <h3>{ title }{ " " }<small>{ word }{ qualifier(app, is_vacuous) }</small></h3>
             if finding.is_some_and(|finding| finding.trace.is_some()) {
-                { button("Show me", app.on(move || Msg::Play(Play::Show(name.to_owned())))) }
+                { button("Show me", app.on(move || Msg::Play(Play::Show(shown.clone())))) }
             }
             { for finding.and_then(evidence).map(aside) }
             { for odds(app, name) }
@@ -108,11 +110,10 @@ fn evidence(finding: &Finding<Told>) -> Option<String> {
 }
 
 fn announcement(app: &App) -> String {
-    let findings = app.design.report().into_iter().flat_map(|report| &report.properties);
+    let findings = app.design.findings.report().into_iter().flat_map(|report| &report.properties);
     findings
         .map(|finding| {
-            let (word, more) =
-                (<&str>::from(finding.verdict), qualifier(app, finding.is_vacuous()));
+            let (word, more) = (<&str>::from(finding.verdict), qualifier(app, finding.vacuous));
             format!("{}: {word}{more}. ", finding.title)
         })
         .collect()

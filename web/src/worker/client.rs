@@ -5,12 +5,11 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use trackside_core::Scenario;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ErrorEvent, MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
-use super::jobs::{Job, Reply, Task};
+use super::jobs::{Job, Reply};
 use crate::browser;
 
 const BROKEN: &str = "The checker stopped, perhaps for lack of memory. Your work is untouched.";
@@ -36,12 +35,11 @@ impl Drop for Thread {
 
 impl WorkerHandle {
     /// Starts a job in place of the one that is under way.
-    pub fn start(&mut self, scenario: &Scenario, task: Task, on_reply: Callback<Reply>) {
-        let job = Job { scenario: scenario.to_toml(), task };
+    pub fn start(&mut self, job: &Job, on_reply: Callback<Reply>) {
         let spare = self.0.take().filter(|thread| thread.is_spare.replace(false));
         let started = spare.map_or_else(Thread::spawn, Ok).and_then(|mut thread| {
             thread.listen(on_reply.clone());
-            let job = serde_wasm_bindgen::to_value(&job)?;
+            let job = serde_wasm_bindgen::to_value(job)?;
             thread.worker.post_message(&js_sys::Array::of2(&wasm_bindgen::module(), &job))?;
             Ok(thread)
         });

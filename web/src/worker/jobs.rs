@@ -1,36 +1,35 @@
 //! What the worker is asked, what it answers, and how it gets there.
 
 use serde::{Deserialize, Serialize};
-use trackside_core::check::{Finding, Options, Report};
-use trackside_core::crossing::{ClosingTime, Crossing};
-use trackside_core::junction::{Junction, Suggestion};
-use trackside_core::playback::{MAX_STEPS, Odds, Trial};
-use trackside_core::trainspotting::{GRID_SPEEDS, Outcome, Trainspotting, speeds_scenario};
+use serde_bytes::ByteBuf;
+use trackside_core::Told;
+use trackside_core::catalogue::DESIGNS;
+use trackside_core::checker::{Diagnostic, Finding, Options, Report, Result, refuse};
+use trackside_core::playback::{self, Answer, MAX_STEPS, Odds, Trial, Widget};
+use trackside_core::scenario::SentScenario;
 use trackside_core::words::counted;
-use trackside_core::{Playback, Problem, Railway, Result, Scenario, Told};
 use wasm_bindgen::prelude::*;
 use web_sys::DedicatedWorkerGlobalScope;
+
+use super::reading::read;
 
 const MAX_BYTES: u64 = 1 << 30;
 /// Milliseconds between two reports of progress.
 const QUIET: f64 = 100.0;
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Job {
-    /// As a scenario file.
-    pub scenario: String,
-    pub task: Task,
+pub enum Job {
+    /// The name and the bytes of each file.
+    Open(Vec<(String, ByteBuf)>),
+    About(SentScenario, Task),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Task {
     Check,
     Odds(Trial),
-    SuggestRules,
-    ClosingTime,
-    SpeedGrid,
-    /// The scenario for one cell of that grid.
-    Speeds([u8; 2]),
+    /// A question for the model's tools.
+    Analyse(String),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -43,25 +42,29 @@ pub enum Reply {
     /// With the milliseconds that it took.
     Checked(Report<Told>, f64),
     Odds(Odds),
-    Suggestion(Suggestion),
-    ClosingTime(ClosingTime),
-    /// Some more cells of the grid of speeds, and whether they are the last.
-    Cells(Vec<([u8; 2], Outcome)>, bool),
-    /// As a scenario file.
-    Scenario(String),
+    /// The answer to a question, as far as it has come.
+    SoFar(Vec<Widget>),
+    Answered(Answer),
+    /// With the notices.
+    Opened(Result<(SentScenario, Vec<String>)>),
 }
 
 impl Reply {
     pub(super) fn is_last(&self) -> bool {
-        !matches!(self, Self::Progress(_) | Self::Early(_) | Self::Cells(_, false))
+        !matches!(self, Self::Progress(_) | Self::Early(_) | Self::SoFar(_))
     }
 }
 
 /// Does one job. `worker.js` calls this for each message.
 #[wasm_bindgen]
 pub fn work(job: JsValue) -> Result<(), JsValue> {
-    let job: Job = serde_wasm_bindgen::from_value(job)?;
-    post(&perform(&job).unwrap_or_else(|problem| Reply::Failed(problem.to_string())));
+    post(&match serde_wasm_bindgen::from_value(job)? {
+        Job::Open(files) => {
+            Reply::Opened(read(&files).map(|(scenario, notices)| (scenario.send(), notices)))
+        }
+        Job::About(scenario, task) => perform(scenario, &task)
+            .unwrap_or_else(|why: Diagnostic| Reply::Failed(why.to_string())),
+    });
     Ok(())
 }
 
@@ -73,10 +76,9 @@ fn post(reply: &Reply) {
     }
 }
 
-fn perform(job: &Job) -> Result<Reply> {
-    let scenario = Scenario::from_toml(&job.scenario)?;
-    let playback = scenario.open()?;
-    let options = Options { max_bytes: MAX_BYTES, keep_doom: true, ..Options::default() };
+fn perform(scenario: SentScenario, task: &Task) -> Result<Reply> {
+    let player = scenario.receive(DESIGNS)?.build()?;
+    let options = Options::default().with_max_bytes(MAX_BYTES).keeping_lost_states();
     let start = js_sys::Date::now();
     let mut reported = start;
     let watcher = &mut |count| {
@@ -85,22 +87,19 @@ fn perform(job: &Job) -> Result<Reply> {
             post(&Reply::Progress(count));
         }
     };
-    Ok(match &job.task {
+    Ok(match task {
         Task::Check => {
             let mut report =
-                playback.check_in_stages(&options, watcher, |sure| post(&Reply::Early(sure)));
+                player.check_in_stages(&options, watcher, |sure| post(&Reply::Early(sure)));
             report.properties.iter_mut().for_each(drop_unplayable_trace);
             Reply::Checked(report, js_sys::Date::now() - start)
         }
-        Task::Odds(trial) => Reply::Odds(playback.odds(trial, &options, watcher)),
-        Task::SuggestRules => {
-            Reply::Suggestion(railway::<Junction>(&*playback)?.suggest_rules(&options, watcher)?)
+        Task::Odds(trial) => Reply::Odds(player.odds(trial, &options, watcher)),
+        Task::Analyse(question) => {
+            let Some(tools) = player.tools() else { refuse!("This model has no tools.") };
+            let so_far = &mut |widgets| post(&Reply::SoFar(widgets));
+            Reply::Answered(tools.analyse(question, playback::Job::new(&options, watcher, so_far))?)
         }
-        Task::ClosingTime => {
-            Reply::ClosingTime(railway::<Crossing>(&*playback)?.worst_closing_time(&options))
-        }
-        Task::SpeedGrid => speed_grid(railway(&*playback)?),
-        Task::Speeds(speeds) => Reply::Scenario(speeds_scenario(&scenario, *speeds)?.to_toml()),
     })
 }
 
@@ -111,17 +110,4 @@ fn drop_unplayable_trace(finding: &mut Finding<Told>) {
             (counted(trace.len(), "step"), finding.reason.take().unwrap_or_default());
         finding.reason = Some(format!("The trace has {length}, too many to play. {reason}"));
     }
-}
-
-/// Fills the grid from its slow corner outwards, so that the safe square grows as one watches.
-fn speed_grid(railway: &Trainspotting) -> Reply {
-    for top in 1..=GRID_SPEEDS {
-        let pairs = (1..top).flat_map(|other| [[top, other], [other, top]]).chain([[top, top]]);
-        post(&Reply::Cells(pairs.map(|pair| (pair, railway.outcome(pair))).collect(), false));
-    }
-    Reply::Cells(Vec::new(), true)
-}
-
-fn railway<R: Railway>(playback: &dyn Playback) -> Result<&R> {
-    playback.railway().downcast_ref().ok_or_else(|| Problem::new("That is for another model."))
 }

@@ -2,6 +2,8 @@
 
 mod client;
 mod jobs;
+mod reading;
 
 pub use self::client::WorkerHandle;
-pub use self::jobs::{Reply, Task};
+pub use self::jobs::{Job, Reply, Task};
+pub use self::reading::read;

@@ -5,6 +5,8 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use trackside_core::checker::Diagnostic;
+
 use crate::session::Session;
 
 /// The rest of a longer line is skipped.
@@ -30,7 +32,8 @@ pub fn serve(session: &mut Session, period: Duration) -> io::Result<()> {
         match heard {
             Ok(line) => {
                 overdue += usize::from(patience.is_zero());
-                session.hear(&line).iter().try_for_each(|reply| writeln!(out, "{reply}"))?;
+                let reply = session.hear(&line, on_one_line);
+                reply.iter().try_for_each(|reply| writeln!(out, "{reply}"))?;
             }
             Err(RecvTimeoutError::Timeout) => {
                 (due, overdue) = (due + period, 0);
@@ -39,6 +42,11 @@ pub fn serve(session: &mut Session, period: Duration) -> io::Result<()> {
             Err(RecvTimeoutError::Disconnected) => return Ok(()),
         }
     }
+}
+
+/// A controller's command stands in no file, and every byte counts in a pipe that nobody reads.
+fn on_one_line(mistake: Diagnostic) -> Diagnostic {
+    Diagnostic::new(mistake.sentences())
 }
 
 /// The lines of standard input, from a thread of their own.

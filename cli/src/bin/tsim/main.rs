@@ -1,5 +1,7 @@
 //! `tsim`: stands in for the simulator of the Trainspotting lab, with no window.
 
+#[path = "../../diagnostics.rs"]
+mod diagnostics;
 #[path = "../../files.rs"]
 mod files;
 mod live;
@@ -14,16 +16,21 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::{ArgAction, Parser, value_parser};
-use trackside_core::import;
-use trackside_core::trainspotting::Map;
+use trackside_core::checker::Diagnostic;
+use trackside_core::design::File;
+use trackside_core::files::decode;
+use trackside_core::railways::trainspotting::Map;
 
 use crate::files::{bytes, shown};
 use crate::recorder::Recorder;
 use crate::session::Session;
 
+/// Stands before whatever goes to standard error, which a controller may share.
+const NAME: &str = "tsim";
+
 /// Simulates trains on a map, for a controller that speaks on standard input and output.
 #[derive(Parser)]
-#[command(name = "tsim", version, disable_help_flag = true, args_override_self = true)]
+#[command(name = NAME, version, disable_help_flag = true, args_override_self = true)]
 struct Cli {
     /// The map file.
     map: PathBuf,
@@ -50,7 +57,7 @@ fn main() -> ExitCode {
     let is_hang_up = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
     match run(&Cli::parse()) {
         Err(error) if !error.downcast_ref().is_some_and(is_hang_up) => {
-            session::complain(&format!("{error:#}"));
+            diagnostics::show_error(NAME, &error);
             ExitCode::FAILURE
         }
         _ => ExitCode::SUCCESS,
@@ -58,9 +65,9 @@ fn main() -> ExitCode {
 }
 
 fn run(cli: &Cli) -> Result<()> {
-    let (map, notices) = Map::read(&read(&cli.map)?).with_context(|| shown(&cli.map))?;
-    let script =
-        cli.script.as_deref().map(|path| read(path).map(|text| (path, text))).transpose()?;
+    let map = read(&cli.map)?;
+    let (map, notices) = Map::parse(&map.text).map_err(|mistake| placed_in(&map, mistake))?;
+    let script = cli.script.as_deref().map(read).transpose()?;
     let record = |path: &PathBuf| {
         let is_same = |input: &PathBuf| input.canonicalize().ok() == path.canonicalize().ok();
         let is_input = path.exists() && cli.script.iter().chain([&cli.map]).any(is_same);
@@ -70,12 +77,17 @@ fn run(cli: &Cli) -> Result<()> {
     let recorder = cli.record.as_ref().map(record).transpose()?;
     let mut session = Session::new(map, &notices, recorder);
     match script {
-        Some((path, text)) => scripted::play(&mut session, &text).with_context(|| shown(path)),
+        Some(script) => scripted::play(&mut session, &script),
         None => Ok(live::serve(&mut session, Duration::from_millis(cli.speed))?),
     }
 }
 
-fn read(path: &Path) -> Result<String> {
-    let read = || -> Result<_> { Ok(import::decode(&bytes(path)?)?) };
-    read().with_context(|| shown(path))
+fn read(path: &Path) -> Result<File> {
+    let (name, bytes) = (shown(path), bytes(path).with_context(|| shown(path))?);
+    let text = decode(&bytes).map_err(|mistake| mistake.in_file(&name))?;
+    Ok(File::new(name, text))
+}
+
+fn placed_in(file: &File, mistake: Diagnostic) -> Diagnostic {
+    mistake.shown_in(&file.text).in_file(&file.name)
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
-use trackside_core::trainspotting::{Command, Cue, MAX_TICKS, Map, Recording, Script};
+use trackside_core::railways::trainspotting::{Command, Cue, MAX_TICKS, Map, Recording, Script};
 
 use crate::session::complain;
 

@@ -1,30 +1,29 @@
 //! The simulator, with what it writes to standard error and to the recording.
 
-use std::io::{self, Write};
-
-use trackside_core::trainspotting::{Command, Event, Map, Reply, Simulator};
+use trackside_core::checker::Diagnostic;
+use trackside_core::railways::trainspotting::{Command, Event, Map, Reply, Simulator};
 
 use crate::recorder::Recorder;
+use crate::{NAME, diagnostics};
 
 /// The course's Java never reads standard error, and a full pipe would stop the trains.
 const MOST_COMPLAINTS: usize = 25;
 
 pub fn complain(text: &str) {
-    // With standard error closed there is nobody to tell.
-    let _ = writeln!(io::stderr(), "tsim: {text}");
+    diagnostics::show(NAME, &Diagnostic::new(text));
 }
 
-/// Complaints of one kind, of which only the first few are made.
-#[derive(Default)]
-struct Ration(usize);
+/// Counts the complaints of one kind, of which only the first few are made.
+struct Complaints(usize);
 
-impl Ration {
-    fn complain(&mut self, text: &str) {
+impl Complaints {
+    fn add(&mut self, complaint: impl FnOnce() -> Diagnostic) {
         self.0 += 1;
-        match self.0 {
-            ..MOST_COMPLAINTS => complain(text),
-            MOST_COMPLAINTS => complain(&format!("{text} No more of these are shown.")),
-            _ => {}
+        if self.0 <= MOST_COMPLAINTS {
+            diagnostics::show(NAME, &complaint());
+        }
+        if self.0 == MOST_COMPLAINTS {
+            complain("No more of these are shown.");
         }
     }
 }
@@ -32,8 +31,8 @@ impl Ration {
 pub struct Session {
     simulator: Simulator,
     recorder: Option<Recorder>,
-    warnings: Ration,
-    crashes: Ration,
+    warnings: Complaints,
+    crashes: Complaints,
     /// So far.
     pub ticks: u64,
 }
@@ -42,21 +41,25 @@ impl Session {
     pub fn new(map: Map, notices: &[String], recorder: Option<Recorder>) -> Self {
         let (simulator, dropped) = Simulator::new(map);
         notices.iter().chain(&dropped).for_each(|notice| complain(notice));
-        Self { simulator, recorder, warnings: Ration(0), crashes: Ration(0), ticks: 0 }
+        Self { simulator, recorder, warnings: Complaints(0), crashes: Complaints(0), ticks: 0 }
     }
 
-    /// The reply to a line. An empty one gets none.
-    pub fn hear(&mut self, line: &str) -> Option<Reply> {
+    /// The reply to a line. An empty one gets none. `place` says where a bad one stands.
+    pub fn hear(
+        &mut self,
+        line: &str,
+        place: impl FnOnce(Diagnostic) -> Diagnostic,
+    ) -> Option<Reply> {
         if line.trim().is_empty() {
             return None;
         }
-        match Command::read(line) {
+        match Command::parse(line) {
             Ok(command) => {
                 self.recorder.iter_mut().for_each(|recorder| recorder.command(command));
                 Some(self.simulator.obey(command))
             }
-            Err(problem) => {
-                self.warnings.complain(&problem.message);
+            Err(mistake) => {
+                self.warnings.add(|| place(mistake));
                 Some(Reply::Success)
             }
         }
@@ -68,7 +71,8 @@ impl Session {
         self.recorder.iter_mut().for_each(|recorder| recorder.tick(!events.is_empty()));
         for explanation in events.iter().filter_map(|event| event.explanation.as_ref()) {
             let (seconds, tenths) = (self.ticks / 10, self.ticks % 10);
-            self.crashes.complain(&format!("After {seconds}.{tenths} s, {explanation}"));
+            self.crashes
+                .add(|| Diagnostic::new(format!("After {seconds}.{tenths} s, {explanation}")));
         }
         events
     }

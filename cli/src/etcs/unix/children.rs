@@ -9,7 +9,7 @@ use std::process::{Child, Command, ExitCode, Stdio};
 
 use anyhow::{Context, Result, bail};
 use signal_hook::consts::SIGINT;
-use trackside_core::etcs::{Step, Train};
+use trackside_core::railways::etcs::{Step, Train};
 
 use super::ending::Ending;
 use super::wire::{read_line, write_line};

@@ -12,7 +12,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use rustix::fs::{Mode, OFlags};
 use rustix::process::umask;
-use trackside_core::etcs::Place;
+use trackside_core::railways::etcs::Place;
 
 use super::notice;
 use crate::files::shown;

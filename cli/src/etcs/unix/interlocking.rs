@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, bail};
-use trackside_core::etcs::{Act, Etcs, Place, State, Step, Train};
-use trackside_core::model::Model;
+use trackside_core::checker::Model;
+use trackside_core::railways::etcs::{Act, Etcs, Place, State, Step, Train};
 
 pub struct Interlocking {
     etcs: Etcs,

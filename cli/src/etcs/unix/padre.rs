@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use anyhow::{Context, Result, bail};
 use trackside_core::Scenario;
-use trackside_core::etcs::{Act, Etcs, Place};
+use trackside_core::railways::etcs::{Act, Etcs, Place};
 use trackside_core::words::quoted;
 
 use super::children::{Children, Report};
@@ -66,7 +66,7 @@ pub fn run(args: &Args, mode: Mode) -> Result<Ending> {
 
 impl Padre<'_> {
     fn conduct(&mut self, mut scenario: Scenario, mode: Mode) -> Result<Ending> {
-        let etcs = Etcs::new(&scenario)?;
+        let etcs = Etcs::of(scenario.values())?;
         Place::segments().try_for_each(SegmentFile::create)?;
         etcs.rows().try_for_each(|(train, _)| folder::create(&train.log_name()).map(drop))?;
 
@@ -74,7 +74,7 @@ impl Padre<'_> {
         self.children.order(&etcs.routes().join(registro::BETWEEN_ROWS));
         self.until_ready(1)?;
         if mode == Mode::Etcs2 {
-            scenario.set("avoidance", &self.meet_rbc()?.to_string())?;
+            scenario.change("avoidance", &self.meet_rbc()?.to_string())?;
         }
         etcs.trains().try_for_each(|(train, _)| self.children.start(&train.to_string()))?;
         self.until_ready(etcs.trains().count())?;

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result, anyhow, bail};
 use trackside_core::Scenario;
-use trackside_core::etcs::{Etcs, Place, RBC_LOG, Train, rbc_log_line};
+use trackside_core::railways::etcs::{Etcs, Place, RBC_LOG, Train, rbc_log_line};
 
 use super::ending::{Ending, Interrupts, Patience};
 use super::interlocking::Interlocking;
@@ -122,8 +122,8 @@ impl Rbc<'_> {
         let theirs = registro::routes(self.args.patience())?;
         self.padre = Some(padre.clone());
         let avoid = avoid || self.args.avoid;
-        self.scenario.set("avoidance", &avoid.to_string())?;
-        let etcs = Etcs::new(&self.scenario)?;
+        self.scenario.change("avoidance", &avoid.to_string())?;
+        let etcs = Etcs::of(self.scenario.values())?;
         compare(&etcs.routes(), &theirs).map_err(fatal)?;
         let interlocking = self.interlocking.insert(Interlocking::new(etcs));
         say(&format!("REGISTRO has handed over the routes. Now {}", interlocking.summary()));

@@ -4,7 +4,7 @@ use std::thread;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
-use trackside_core::etcs::{Route, Train};
+use trackside_core::railways::etcs::{Route, Train};
 
 use super::children::{Report, next_order, wait_for_dismissal};
 use super::wire::{Client, Server};
@@ -37,7 +37,7 @@ pub fn run() -> Result<()> {
 /// Asks REGISTRO for one train's route.
 pub fn route_of(train: Train) -> Result<Route> {
     let route = Client::connect(NAME, SOCKET)?.ask(&format!("route {train}"))?;
-    Ok(Route::through(route.split(' '))?)
+    Ok(Route::via(route.split(' '))?)
 }
 
 /// Asks REGISTRO for every row of the table.

@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use anyhow::{Context, Result};
-use trackside_core::Dice;
-use trackside_core::etcs::{Act, Place, Step, Train, train_log_line};
+use trackside_core::checker::Dice;
+use trackside_core::railways::etcs::{Act, Place, Step, Train, train_log_line};
 
 use super::children::{Report, next_order, wait_for_dismissal};
 use super::folder::{self, SegmentFile};

@@ -4,17 +4,21 @@ use std::collections::BTreeSet;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
-use trackside_core::etcs::{Act, Etcs, Mission, Step, Train};
-use trackside_core::scenario::Run;
+use trackside_core::Scenario;
+use trackside_core::checker::Model;
+use trackside_core::playback::{Playable, Player};
+use trackside_core::railways::etcs::{Act, Etcs, Mission, State, Step, Train};
 use trackside_core::words::listed;
-use trackside_core::{Playback, Scenario};
 
 use super::ending::Ending;
 use super::say;
 
 pub struct Watch {
     scenario: Scenario,
-    playback: Box<dyn Playback>,
+    player: Box<dyn Player>,
+    /// A player does not show its state, so the same steps are taken here.
+    etcs: Etcs,
+    state: State,
     started: Instant,
     /// The trains with nothing new to say: they are done, or have been refused where they stand.
     settled: BTreeSet<Train>,
@@ -22,8 +26,9 @@ pub struct Watch {
 
 impl Watch {
     pub fn start(scenario: Scenario) -> Result<Self> {
-        let playback = scenario.open()?;
-        let watch = Self { scenario, playback, started: Instant::now(), settled: BTreeSet::new() };
+        let (player, etcs) = (scenario.build()?, Etcs::of(scenario.values())?);
+        let (state, started) = (etcs.start(), Instant::now());
+        let watch = Self { scenario, player, etcs, state, started, settled: BTreeSet::new() };
         say(&format!(
             "\n   time  {}",
             watch.columns(|mission| mission.train.to_string()).trim_end()
@@ -33,8 +38,7 @@ impl Watch {
     }
 
     fn missions(&self) -> Vec<Mission> {
-        let shown = self.playback.inspect::<Etcs>().into_iter();
-        shown.flat_map(|(etcs, now)| etcs.missions(&now.state)).collect()
+        self.etcs.missions(&self.state).collect()
     }
 
     fn columns(&self, text: impl Fn(&Mission) -> String) -> String {
@@ -51,7 +55,7 @@ impl Watch {
         if step.act == Act::Wait && self.settled.contains(&step.train) {
             return Ok(());
         }
-        match (self.playback.take(&step.to_string()), step.act) {
+        match (self.player.take(&step.to_string()), step.act) {
             (Ok(()), Act::Wait) => self.settled.insert(step.train),
             (Ok(()), _) => self.settled.remove(&step.train),
             // The train ahead had moved on, but had not yet freed its segment.
@@ -61,8 +65,9 @@ impl Watch {
                 step.train
             ))),
         };
-        let last = self.playback.length();
-        self.show(&self.playback.entries(last - 1..last).pop().context("The step was lost.")?.text);
+        self.state = self.etcs.play(&self.state, step).context("The step was lost.")?;
+        let last = self.player.length();
+        self.show(&self.player.entries(last - 1..last).pop().context("The step was lost.")?.text);
         Ok(())
     }
 
@@ -72,12 +77,12 @@ impl Watch {
 
     /// How the run has ended, if it has. A deadlock ends it when the other trains have arrived.
     pub fn ending(&self) -> Option<Ending> {
-        let (choices, missions) = (self.playback.choices(), self.missions());
+        let (choices, missions) = (self.player.choices(), self.missions());
         let are_settled = self.settled.len() == missions.len();
         if choices.iter().any(|choice| choice.refusal.is_none()) {
             return None;
         }
-        match &self.playback.scene().trouble {
+        match &self.player.scene().trouble {
             // After a collision no train is even refused.
             Some(trouble) if are_settled || choices.is_empty() => {
                 Some(Ending::fault(format!("{}: {}", trouble.headline, trouble.explanation)))
@@ -88,8 +93,7 @@ impl Watch {
 
     /// The trains that the model would let go on, and so are holding up the run.
     pub fn laggards(&self) -> String {
-        let possible =
-            self.playback.choices().into_iter().filter(|choice| choice.refusal.is_none());
+        let possible = self.player.choices().into_iter().filter(|choice| choice.refusal.is_none());
         let free: Vec<Train> =
             possible.filter_map(|choice| Some(Step::named(&choice.step)?.train)).collect();
         let is_awaited =
@@ -100,7 +104,7 @@ impl Watch {
 
     /// The run so far as a scenario file.
     pub fn record(mut self) -> String {
-        self.scenario.run = Some(Run::of(&*self.playback, 1));
+        self.scenario.run = Some(self.player.run(1));
         self.scenario.to_toml()
     }
 }

@@ -1,0 +1,139 @@
+//! What a railway or a notation declares about itself. Generic code asks a [`Design`], and never
+//! knows one by name.
+
+mod formats;
+mod setting;
+mod settings;
+
+use std::fmt;
+
+use trackside_checker::{Result, refuse};
+
+pub use self::formats::{File, Fit, Format, Reader, Reading};
+pub use self::setting::{Kind, Setting};
+pub(crate) use self::settings::SentSettings;
+pub use self::settings::Settings;
+use crate::playback::Player;
+use crate::words::{listed, quoted};
+
+/// Makes a model from its settings.
+pub type Build = fn(&Settings) -> Result<Box<dyn Player>>;
+
+/// A kind of model, as the catalogue lists it. Its views and tools depend on its settings, so the
+/// [model](crate::playback::Playable) declares those.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Design {
+    /// Its name in files, commands and addresses.
+    pub name: &'static str,
+    /// Its name for people.
+    pub title: &'static str,
+    /// Makes the model.
+    pub build: Build,
+    /// What its verdicts take for granted, or nothing.
+    pub assumes: &'static str,
+    /// Its settings.
+    pub settings: &'static [Setting],
+    /// The name and the scenario file of each preset. The page opens on the first.
+    pub presets: &'static [(&'static str, &'static str)],
+    /// The kinds of file that open as this design.
+    pub readers: &'static [Reader],
+    /// The kinds of file that its model [exports](crate::playback::Playable::export).
+    pub formats: &'static [Format],
+    /// Its [lesson](crate::lessons::Lesson) as TOML.
+    pub lesson: Option<&'static str>,
+}
+
+impl Design {
+    /// A design that has nothing but a model.
+    pub const fn new(name: &'static str, title: &'static str, build: Build) -> Self {
+        Self {
+            name,
+            title,
+            build,
+            assumes: "",
+            settings: &[],
+            presets: &[],
+            readers: &[],
+            formats: &[],
+            lesson: None,
+        }
+    }
+
+    /// Sets [`Design::assumes`].
+    #[must_use]
+    pub const fn assuming(self, assumes: &'static str) -> Self {
+        Self { assumes, ..self }
+    }
+
+    /// Sets [`Design::settings`].
+    #[must_use]
+    pub const fn with_settings(self, settings: &'static [Setting]) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// Sets [`Design::presets`].
+    #[must_use]
+    pub const fn with_presets(self, presets: &'static [(&'static str, &'static str)]) -> Self {
+        Self { presets, ..self }
+    }
+
+    /// Sets [`Design::readers`].
+    #[must_use]
+    pub const fn reading(self, readers: &'static [Reader]) -> Self {
+        Self { readers, ..self }
+    }
+
+    /// Sets [`Design::formats`].
+    #[must_use]
+    pub const fn writing(self, formats: &'static [Format]) -> Self {
+        Self { formats, ..self }
+    }
+
+    /// Sets [`Design::lesson`].
+    #[must_use]
+    pub const fn with_lesson(self, lesson: &'static str) -> Self {
+        Self { lesson: Some(lesson), ..self }
+    }
+
+    /// The full names of its presets, each as `DESIGN/PRESET`.
+    pub fn preset_names(&self) -> impl Iterator<Item = String> {
+        self.presets.iter().map(|(name, _)| format!("{}/{name}", self.name))
+    }
+
+    /// Each setting at its default.
+    pub fn defaults(&self) -> Settings {
+        Settings::defaults(self.name, self.settings)
+    }
+
+    /// The one of these designs that has this name.
+    pub fn named(designs: &[&'static Self], name: &str) -> Result<&'static Self> {
+        match designs.iter().find(|design| design.name.eq_ignore_ascii_case(name.trim())) {
+            Some(design) => Ok(design),
+            None => {
+                let names = listed(designs.iter().map(|design| design.name), "or");
+                refuse!("There is no model {}.", quoted(name); "Choose from {names}.")
+            }
+        }
+    }
+}
+
+impl PartialEq for Design {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl fmt::Debug for Design {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+/// Lists the files in a design's `presets` folder for [`Design::presets`].
+macro_rules! presets {
+    ($($name:literal),*) => {
+        &[$(($name, include_str!(concat!("presets/", $name, ".toml")))),*]
+    };
+}
+pub(crate) use presets;

@@ -1,0 +1,10 @@
+//! The one way in for files, and the one way out. The designs say which kinds there are.
+
+mod encoding;
+mod open;
+mod write;
+
+pub use self::encoding::{MAX_FILE_BYTES, check_size, decode};
+pub use self::open::{Opened, open};
+pub(crate) use self::write::trace;
+pub use self::write::{SCENARIO, SVG, TRACE, formats, trace_line, write};

@@ -1,0 +1,115 @@
+//! Tells what kind a file is from its content, and has the right design read it.
+
+use trackside_checker::{Diagnostic, Result, refuse};
+
+use super::encoding::decode;
+use crate::design::{Design, File, Fit, Reader, Reading};
+use crate::playback::Player;
+use crate::scenario::{Scenario, is_scenario, span_in_file};
+use crate::words::listed;
+
+/// What some files hold.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Opened {
+    /// The model and its settings.
+    pub scenario: Scenario,
+    /// What was left out in reading them.
+    pub notices: Vec<String>,
+    /// The file, if there was just one, and the scenario as it gave it.
+    origin: Option<(File, Scenario)>,
+}
+
+/// Reads one file of any kind, or several that belong together. Each is its name and its bytes.
+pub fn open(files: &[(&str, &[u8])], designs: &[&'static Design]) -> Result<Opened> {
+    let text = |&(name, bytes): &(&str, &[u8])| {
+        Ok(File::new(name, decode(bytes).map_err(|mistake| mistake.in_file(name))?))
+    };
+    let mut files = files.iter().map(text).collect::<Result<Vec<_>>>()?;
+    let [file] = &mut files[..] else { return read_several(&files, designs) };
+    match read_one(file, designs) {
+        Ok(opened) => {
+            Ok(Opened { origin: Some((file.clone(), opened.scenario.design())), ..opened })
+        }
+        Err(mistake) => Err(mistake.shown_in(&file.text).in_file(&file.name)),
+    }
+}
+
+fn readers(
+    designs: &[&'static Design],
+) -> impl Iterator<Item = (&'static Design, &'static Reader)> {
+    designs.iter().flat_map(|&design| design.readers.iter().map(move |reader| (design, reader)))
+}
+
+fn read_one(file: &mut File, designs: &[&'static Design]) -> Result<Opened> {
+    if file.text.trim().is_empty() {
+        refuse!("The file is empty.");
+    }
+    let reader = |fit| readers(designs).find(|(_, reader)| (reader.fit)(file) == fit);
+    let is_scenario = is_scenario(&file.text);
+    let found = reader(Fit::Surely).or_else(|| reader(Fit::Perhaps).filter(|_| !is_scenario));
+    if let Some((design, reader)) = found {
+        return Opened::read(design, reader, std::slice::from_ref(file));
+    }
+    if !is_scenario {
+        let kinds = readers(designs).map(|(_, reader)| reader.what);
+        refuse!(
+            "This is not {}.",
+            listed(["a scenario (version = 1 …)"].into_iter().chain(kinds), "or")
+        );
+    }
+    // Text that was copied from a web page has no-break spaces, which TOML does not allow.
+    let scenario = Scenario::read(&file.text, designs).or_else(|mistake| {
+        let respaced = file.text.replace('\u{a0}', " ");
+        Scenario::read(&respaced, designs).inspect(|_| file.text = respaced).or(Err(mistake))
+    });
+    Ok(scenario?.into())
+}
+
+fn read_several(files: &[File], designs: &[&'static Design]) -> Result<Opened> {
+    let (several, single): (Vec<_>, Vec<_>) =
+        readers(designs).partition(|(_, reader)| reader.several.is_some());
+    let stands_alone = |file: &File| {
+        is_scenario(&file.text)
+            || single.iter().any(|(_, reader)| (reader.fit)(file) == Fit::Surely)
+    };
+    let best = several.iter().rev().max_by_key(|(_, reader)| files.iter().map(reader.fit).max());
+    let Some((design, reader)) = best.filter(|_| !files.iter().any(stands_alone)) else {
+        let kinds = listed(several.iter().filter_map(|(_, reader)| reader.several), "or");
+        refuse!("Open one file at a time."; "Only {kinds} go together.");
+    };
+    Opened::read(design, reader, files)
+}
+
+impl Opened {
+    pub(crate) fn read(design: &'static Design, reader: &Reader, files: &[File]) -> Result<Self> {
+        let mut reading = Reading::from(design.defaults());
+        (reader.read)(files, &mut reading)?;
+        let notices = std::mem::take(&mut reading.notices);
+        Ok(Self { notices, ..Scenario::from_reading(design, reading).into() })
+    }
+
+    /// As [`Scenario::build`], but a mistake that stands in the file gets its place there.
+    pub fn build(&self) -> Result<Box<dyn Player>> {
+        self.scenario.build().map_err(|mistake| self.in_file(&mistake).unwrap_or(mistake))
+    }
+
+    fn in_file(&self, mistake: &Diagnostic) -> Option<Diagnostic> {
+        let (file, original) = self.origin.as_ref()?;
+        let Some(setting) = mistake.setting() else {
+            return Some(mistake.clone().in_file(&file.name));
+        };
+        let text =
+            Some(self.scenario.get(setting)).filter(|text| *text == original.get(setting))?;
+        let part = mistake.span_in(&text);
+        let span = if text == file.text { part } else { span_in_file(&file.text, setting, part) }?;
+        Some(mistake.clone().at(&file.text, span).shown_in(&file.text).in_file(&file.name))
+    }
+}
+
+impl From<Scenario> for Opened {
+    /// A scenario that came from no file.
+    fn from(scenario: Scenario) -> Self {
+        Self { scenario, notices: Vec::new(), origin: None }
+    }
+}

@@ -1,0 +1,3 @@
+//! The notations in which users write models of their own: their wording, pictures and files.
+
+pub mod net;

@@ -1,0 +1,69 @@
+//! A user's own place/transition net, as something to open, step and watch.
+
+mod hints;
+mod layout;
+mod picture;
+mod story;
+
+use trackside_checker::Result;
+use trackside_petri::{Net, is_net};
+
+pub(crate) use self::layout::Grid;
+pub(crate) use self::picture::{Drawing, Showing};
+pub use self::story::YourNet;
+use crate::design::{Design, File, Fit, Format, Kind, Reader, Reading, Setting, Settings, presets};
+use crate::playback::{Export, Player, player};
+
+/// What the catalogue lists.
+pub static DESIGN: Design = Design::new("net", "Your net", build)
+    .with_settings(SETTINGS)
+    .with_presets(presets!["single-line"])
+    .reading(&[READER])
+    .writing(&[PNML]);
+
+const SETTINGS: &[Setting] = &[
+    Setting {
+        name: "pnml",
+        label: "PNML or text",
+        help: "A place/transition net in PNML, or in the text of Tina, LoLA or APT. Edit it \
+               here, or open a file from your editor.",
+        kind: Kind::Text,
+        default: include_str!("presets/single-line.pnml"),
+    },
+    Setting {
+        name: "final",
+        label: "Final markings",
+        help: "Proper ends, which are no deadlocks. Give one on each line, as its marked \
+               places: done, spare: 2",
+        kind: Kind::Text,
+        default: "",
+    },
+];
+
+pub(crate) const PNML: Format = Format::new("pnml", "PNML net", "pnml");
+
+pub(crate) const READER: Reader = Reader::new(
+    "a net (PNML, Tina, LoLA or APT)",
+    |file| Fit::Surely.provided(is_net(&file.text)),
+    read_file,
+);
+
+fn build(settings: &Settings) -> Result<Box<dyn Player>> {
+    let (mut net, notices) = settings.parsed("pnml", Net::read)?;
+    let declared = settings.get("final");
+    net.finals.extend(net.read_markings(&declared).map_err(|mistake| mistake.in_setting("final"))?);
+    Ok(player(YourNet::new(net, notices).with_declared_finals(declared)))
+}
+
+/// The text is kept whole, and the model gives the notices.
+fn read_file(files: &[File], reading: &mut Reading) -> Result<()> {
+    reading.settings.set("pnml", &files[0].text)?;
+    reading.title = reading.settings.parsed("pnml", Net::read)?.0.name;
+    Ok(())
+}
+
+/// A net in the format of this name.
+pub(crate) fn export(net: &Net, format: &str) -> Option<Export> {
+    let (text, warnings) = (format == PNML.name).then(|| net.export_pnml())?;
+    Some(Export { text, warnings })
+}

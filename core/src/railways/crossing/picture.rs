@@ -1,0 +1,109 @@
+//! The crossing as a scene: tracks from left to right, a road across them, and readings around.
+
+use super::plan::{Instant, KERB, Plan, RAILS, ROAD, SIZE, TREADLE, duration};
+use super::rules::{Act, Clock};
+use super::seconds::{State, Step};
+use super::{Crossing, Window};
+use crate::playback::Moment;
+use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape, Vec2};
+use crate::words::{counted, grouped, train_name};
+
+impl Plan<'_> {
+    pub fn scene(&self, now: &Moment<Crossing>) -> Scene {
+        let (state, memo, cars) = (&now.state, &now.memo, now.memo.traffic.waiting as f64);
+        self.draw(&Instant { state, memo, last: now.last, waited: 0.0, cars })
+    }
+
+    pub fn scene_while_waiting(
+        &self,
+        before: &Moment<Crossing>,
+        seconds: u32,
+        fraction: f64,
+    ) -> Scene {
+        let (state, memo) = (&before.state, &before.memo);
+        let later = memo.traffic.after(self.crossing, state, Step::Wait(seconds));
+        let passing = (later.waiting - memo.traffic.waiting) as f64;
+        let cars = memo.traffic.waiting as f64 + passing * fraction;
+        self.draw(&Instant { state, memo, last: None, waited: f64::from(seconds) * fraction, cars })
+    }
+
+    fn draw(&self, now: &Instant) -> Scene {
+        let mut scene = Scene::new(SIZE.width, SIZE.height);
+        let bed =
+            Rect::from_center_size(ROAD, (2.0 * RAILS + 20.0, 2.0 * self.half_width() + 40.0));
+        scene.scenery.push(Shape::Faded(0.35, vec![Shape::plate(bed, Ink::Edge, None)]));
+        self.draw_road(&mut scene, now);
+        for track in 0..self.crossing.tracks {
+            self.draw_track(&mut scene, now, track);
+            self.draw_train(&mut scene, now, track);
+        }
+        self.draw_captions(&mut scene, now);
+        scene.summary = self.summary(now.state);
+        scene
+    }
+
+    /// The colour of the words about a clock's owner, which pick out what the last step moved.
+    pub fn ink(&self, now: &Instant, clock: Clock) -> Ink {
+        let moved = now.last.and_then(|step| match step {
+            Step::Act(Act::Approach(t) | Act::Cross(t) | Act::Pass(t) | Act::Leave(t)) => {
+                Some(Clock::Train(t))
+            }
+            Step::Act(Act::TurnRed(_) | Act::TurnGreen | Act::TurnGreenAgain | Act::LightDone) => {
+                Some(Clock::Light)
+            }
+            Step::Act(Act::Rise(_) | Act::Lower | Act::GateDone) => Some(Clock::Gate),
+            Step::Act(Act::Rearm(_)) | Step::Wait(_) => None,
+        });
+        if moved == Some(clock) { Ink::Accent } else { Ink::Text }
+    }
+
+    /// The wait that brings a clock's owner as near to its next step as time can.
+    pub fn wait_for(&self, now: &Instant, clock: Clock) -> Option<Step> {
+        let least = self.crossing.window(&now.state.at, clock)?.least;
+        let seconds = least.saturating_sub(now.state.shows(clock));
+        let seconds = seconds.min(self.crossing.longest_wait(now.state));
+        (seconds > 0).then_some(Step::Wait(seconds))
+    }
+
+    fn draw_captions(&self, scene: &mut Scene, now: &Instant) {
+        let last = self.crossing.tracks - 1;
+        let heading =
+            |text, distance| Label::name(text, self.on(0, distance) - Vec2::new(0.0, 34.0));
+        scene.labels.push(heading("Train", -RAILS - 16.0).aligned(Align::End));
+        scene.labels.push(heading("Sensor", RAILS + 22.0).aligned(Align::Start));
+        let time = format!("Time {} s", grouped(now.memo.seconds + now.waited as u64));
+        scene.labels.push(Label::name(time, (20.0, 64.0)).aligned(Align::Start));
+        let count = format!("count = {}", now.state.at.count());
+        let at = self.on(last, RAILS + 22.0) + Vec2::new(0.0, 36.0);
+        scene.labels.push(Label::remark(count, at).aligned(Align::Start));
+
+        let windows =
+            [("approach", self.crossing.approach, -1.0), ("leave", self.crossing.leave, 1.0)];
+        for (name, Window { least, most }, side) in windows {
+            let below = |distance: f64, down| self.on(last, distance * side) + Vec2::new(0.0, down);
+            let (near, far) = (KERB + 92.0, TREADLE);
+            let bracket =
+                [below(near, 26.0), below(near, 32.0), below(far, 32.0), below(far, 26.0)];
+            scene.scenery.push(Shape::Stroke(Line::through(bracket), Ink::Track, 1.5));
+            let text = match least == most {
+                true => format!("{name} {}", duration(most)),
+                false => format!("{name} {} to {}", grouped(least.into()), duration(most)),
+            };
+            scene.labels.push(Label::remark(text, below(near.midpoint(far), 46.0)).sized(12.0));
+        }
+    }
+
+    fn summary(&self, state: &State) -> String {
+        let (light, gate) = (<&str>::from(state.at.light), <&str>::from(state.at.gate));
+        let tracks = counted(self.crossing.tracks, "track");
+        let mut text =
+            format!("A road over {tracks}. The light is {light} and the gate is {gate}.");
+        for (track, &(train, sensor)) in state.at.tracks[..self.crossing.tracks].iter().enumerate()
+        {
+            let (name, train, sensor) =
+                (train_name(track), <&str>::from(train), <&str>::from(sensor));
+            text += &format!(" {name} is {train}, and its sensor is {sensor}.");
+        }
+        text
+    }
+}

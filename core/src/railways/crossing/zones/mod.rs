@@ -1,0 +1,89 @@
+//! Checks the crossing on sets of clock values, so that the work does not depend on the time scale.
+
+mod closing;
+mod graph;
+mod matrix;
+mod search;
+mod timetable;
+
+use trackside_checker::{
+    Claim, Coverage, Engine, Evidence, Inconsistency, Move, Options, Property, Report, Trace,
+    Watcher, judge,
+};
+
+pub use self::closing::ClosingTime;
+use self::graph::{Graph, Node};
+use self::matrix::Zone;
+use self::search::Search;
+use super::Crossing;
+use super::rules::Light;
+use super::seconds::{GREEN_CAN_LAST, State, Step};
+
+/// Explores every zone and judges the properties.
+pub(super) fn check(
+    crossing: &Crossing,
+    options: &Options,
+    watcher: Watcher,
+) -> Report<Move<Step>> {
+    let (search, stop) = Search::run(Graph { crossing, has_stopwatch: false }, options, watcher);
+    judge(crossing, &Zones { search, unfinished: options.explain(stop) }, options)
+}
+
+struct Zones<'c> {
+    search: Search<'c>,
+    unfinished: Option<String>,
+}
+
+impl Engine<Crossing> for Zones<'_> {
+    fn coverage(&self) -> Coverage {
+        Coverage::new(self.search.len(), self.search.transitions, self.unfinished.clone())
+    }
+
+    fn evidence(&self, property: &Property<Crossing>) -> Result<Evidence<Step>, String> {
+        let (search, graph) = (&self.search, self.search.graph);
+        let wanted: Part = match &property.claim {
+            Claim::Always(good) => whole_if(graph, |state| !good(state)),
+            Claim::NoDeadlock => Box::new(|node| graph.deadlocked(node)),
+            Claim::Sometimes(goal) if goal.count() == 1 => {
+                whole_if(graph, |state| goal.any_met(state))
+            }
+            _ => return Err("Zones cannot judge this claim.".to_owned()),
+        };
+        if let Some(number) = search.first(&wanted) {
+            return Ok(Evidence::found(
+                search.run_to(number, &wanted).ok_or(Inconsistency::Replay)?,
+            ));
+        }
+        let Claim::Sometimes(goal) = &property.claim else { return Ok(Evidence::none()) };
+        // No one run proves that green never lasts, but the first green shows why.
+        let green = whole_if(graph, |state| state.at.light == Light::Green);
+        let first = search.first(&green).filter(|_| property.name == GREEN_CAN_LAST);
+        let mut evidence = Evidence::none().because(goal.explain(0..1));
+        evidence.trace = first.and_then(|number| search.run_to(number, &green));
+        Ok(evidence)
+    }
+}
+
+impl Search<'_> {
+    fn first(&self, part: &Part) -> Option<usize> {
+        self.nodes().position(|node| part(&node).is_some())
+    }
+
+    /// A run with the fewest acts that ends in this part of a node.
+    fn run_to(&self, number: usize, part: &Part) -> Option<Trace<Step>> {
+        let (edges, node) = self.path_to(number)?;
+        let end = self.graph.earliest(&Node { zone: part(&node)?, ..node });
+        timetable::timed(self.graph.crossing, &edges, &end).map(Trace::from_iter)
+    }
+}
+
+/// Picks out the part of a node that is of interest, if it has one.
+type Part<'a> = Box<dyn Fn(&Node) -> Option<Zone> + 'a>;
+
+/// All of a node, if its earliest state passes a test.
+fn whole_if<'a>(graph: Graph<'a>, test: impl Fn(&State) -> bool + 'a) -> Part<'a> {
+    Box::new(move |node| test(&graph.earliest(node)).then(|| node.zone.clone()))
+}
+
+#[cfg(test)]
+mod tests;

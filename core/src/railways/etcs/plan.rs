@@ -1,0 +1,114 @@
+//! Where the rails run, and where on them a train stands.
+
+use super::rules::Mission;
+use super::track::WAYS;
+use super::{Etcs, Place};
+use crate::playback::Moment;
+use crate::scene::{Line, Point, Vehicle};
+
+pub(super) const WIDTH: f64 = 940.0;
+/// The height of each row.
+pub(super) const ROWS: [f64; 4] = [92.0, 158.0, 250.0, 316.0];
+/// The length of a station's track, and the room beyond its buffer.
+const PLATFORM: f64 = 72.0;
+const MARGIN: f64 = 54.0;
+/// Where the segments of each row meet, in per cent of the way from station to station.
+const BOUNDARIES: [&[f64]; 4] = [
+    &[25.0, 51.0, 77.0],
+    &[13.0, 37.0, 57.0, 85.0],
+    &[13.0, 31.0, 60.0, 83.0],
+    &[20.0, 42.0, 73.0],
+];
+/// Where each diagonal leaves its upper row and joins the lower one.
+const DIAGONALS: [[f64; 2]; 2] = [[57.0, 78.0], [64.0, 87.0]];
+
+fn x(per_cent: f64) -> f64 {
+    MARGIN + PLATFORM + (WIDTH - 2.0 * (MARGIN + PLATFORM)) * per_cent / 100.0
+}
+
+/// The rails of one of the [`WAYS`], from west to east.
+pub(super) struct Rails {
+    way: usize,
+    line: Line,
+    /// The distance at which each place begins, and the last one ends.
+    joints: Vec<f64>,
+}
+
+impl Rails {
+    pub fn of(way: usize) -> Self {
+        let (west, east) = (MARGIN, WIDTH - MARGIN);
+        let (line, boundaries) = match way.checked_sub(ROWS.len()) {
+            None => {
+                (Line::through([(west, ROWS[way]), (east, ROWS[way])]), BOUNDARIES[way].to_vec())
+            }
+            Some(half) => {
+                let (upper, lower, [fork, join]) = (2 * half, 2 * half + 1, DIAGONALS[half]);
+                let (top, bottom) = (ROWS[upper], ROWS[lower]);
+                let corners = [(west, top), (x(fork), top), (x(join), bottom), (east, bottom)];
+                let before = BOUNDARIES[upper].iter().filter(|&&at| at < fork);
+                let after = BOUNDARIES[lower].iter().filter(|&&at| at > join);
+                (Line::through(corners).rounded(22.0), before.chain(after).copied().collect())
+            }
+        };
+        // Beyond a diagonal, distances are measured back from the east end.
+        let fork = way.checked_sub(ROWS.len()).map_or(100.0, |half| DIAGONALS[half][0]);
+        let length = line.length();
+        let distance = |at: f64| if at < fork { x(at) - west } else { length - (east - x(at)) };
+        let inner = [0.0].into_iter().chain(boundaries).chain([100.0]).map(distance);
+        Self { way, line, joints: [0.0].into_iter().chain(inner).chain([length]).collect() }
+    }
+
+    /// Each place on the way, with its stretch of rails.
+    pub fn stretches(&self) -> impl Iterator<Item = (Place, Line)> {
+        let lines = self.joints.windows(2).map(|ends| self.line.part(ends[0], ends[1]));
+        WAYS[self.way].iter().copied().zip(lines)
+    }
+
+    /// The stretch that a train is on after some moves along its route.
+    pub fn under(mission: &Mission, hops: usize) -> Line {
+        let (rails, at) = (Self::of(mission.route.way), mission.route.counted_from_west(hops));
+        rails.line.part(rails.joints[at], rails.joints[at + 1])
+    }
+}
+
+impl Etcs {
+    /// A train as a vehicle, in the middle of its place unless it has crashed there.
+    pub(super) fn stand(&self, now: &Moment<Self>, mission: &Mission) -> Vehicle {
+        let mut vehicle = in_the_middle(mission);
+        let mut others = self.trains_at(&now.state, mission.here()).filter(|each| each != mission);
+        if let Some(other) = others.next().filter(|_| mission.here().is_segment()) {
+            let is_head_on = other.route.is_eastbound != mission.route.is_eastbound;
+            let came_last = now.last.is_some_and(|step| step.train == mission.train);
+            let (meeting, gap) = vehicle.line.nearest(meeting_point(mission, &other));
+            let is_abreast = gap > vehicle.length / 2.0;
+            let shift = if is_head_on || came_last { -0.5 } else { 0.5 };
+            vehicle.at = meeting + if is_abreast { 0.0 } else { shift * vehicle.length };
+        }
+        vehicle
+    }
+}
+
+fn in_the_middle(mission: &Mission) -> Vehicle {
+    let Rails { line, joints, .. } = Rails::of(mission.route.way);
+    let index = mission.route.counted_from_west(mission.hops);
+    let from_west = joints[index].midpoint(joints[index + 1]);
+    let (at, line) = match mission.route.is_eastbound {
+        true => (from_west, line),
+        false => (line.length() - from_west, line.reversed()),
+    };
+    Vehicle::train(mission.train.index(), mission.train.to_string(), line, at)
+}
+
+/// Where two trains on one segment meet: at the turnout if their ways part there, and else
+/// halfway between them.
+fn meeting_point(first: &Mission, second: &Mission) -> Point {
+    let [one, other] = [first, second].map(|mission| in_the_middle(mission).position());
+    let (row, diagonal) =
+        (first.route.way.min(second.route.way), first.route.way.max(second.route.way));
+    match diagonal.checked_sub(ROWS.len()) {
+        Some(half) if first.here().has_turnouts() && row < ROWS.len() => {
+            Point::new(x(DIAGONALS[half][row % 2]), ROWS[row])
+        }
+        _ => one.midpoint(other),
+    }
+}

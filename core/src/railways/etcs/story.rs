@@ -1,0 +1,156 @@
+//! ETCS in words: its steps, and why a train is refused.
+
+use trackside_checker::{Dice, Model, Move};
+
+use super::messages::briefing;
+use super::rounds::Rounds;
+use super::rules::{Act, Mission, State, Step};
+use super::{Authority, Etcs};
+use crate::charts::Message;
+use crate::playback::{Moment, Playable, Tools, Widget};
+use crate::scene::{Scene, Trouble};
+use crate::words::listed;
+
+impl Playable for Etcs {
+    type Memo = Rounds;
+
+    fn remember(&self, rounds: &mut Rounds, _: &State, step: Step) {
+        rounds.note(step);
+    }
+
+    fn name(&self, step: Step) -> String {
+        step.to_string()
+    }
+
+    fn named(&self, state: &State, name: &str) -> Option<Step> {
+        Step::named(name).filter(|&step| self.play(state, step).is_some())
+    }
+
+    fn play(&self, state: &State, step: Step) -> Option<State> {
+        match step.act {
+            Act::Wait => {
+                self.refused(state).iter().any(|m| m.train == step.train).then_some(*state)
+            }
+            Act::Read | Act::Move => self.after(state, step),
+        }
+    }
+
+    fn choose(&self, now: &Moment<Self>, dice: &mut Dice) -> Option<Move<Step>> {
+        self.next_turn(now, dice).map(Move::from)
+    }
+
+    fn tell(&self, before: &Moment<Self>, Step { train, act }: Step) -> String {
+        let Some(mission) = self.mission(&before.state, train) else { return String::new() };
+        let (here, next) = (mission.here(), mission.next().unwrap_or(mission.here()));
+        match (act, self.authority) {
+            (Act::Read, _) => format!("{train} reads 0 in the file {next}"),
+            (Act::Move, _) if !next.is_segment() => format!("{train} arrives at {next}"),
+            (Act::Move, _) if !here.is_segment() => format!("{train} leaves {here} for {next}"),
+            (Act::Move, _) => format!("{train} moves from {here} to {next}"),
+            (Act::Wait, Authority::Files { .. }) => {
+                format!("{train} reads 1 in the file {next}, and waits")
+            }
+            (Act::Wait, Authority::Rbc { .. }) => {
+                format!("The RBC refuses {train}: {}", self.obstacle(&before.state, &mission))
+            }
+        }
+    }
+
+    fn refusals(&self, now: &Moment<Self>) -> Vec<(Step, String)> {
+        let why =
+            |mission: &Mission| Some((self.wish(mission)?, self.obstacle(&now.state, mission)));
+        self.refused(&now.state).iter().filter_map(why).collect()
+    }
+
+    fn scene(&self, now: &Moment<Self>) -> Scene {
+        self.picture(now)
+    }
+
+    fn midway(&self, before: &Moment<Self>, step: Step, fraction: f64) -> Option<Scene> {
+        self.picture_during(before, step, fraction)
+    }
+
+    fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
+        self.crash(now).or_else(|| self.deadlock(now))
+    }
+
+    fn notices(&self) -> Vec<String> {
+        self.notices.clone()
+    }
+
+    fn panel(&self, _: &Moment<Self>, pending: &str) -> Vec<Widget> {
+        self.route_panel(pending)
+    }
+
+    fn tools(&self) -> Option<&dyn Tools> {
+        Some(self)
+    }
+
+    fn log_names(&self) -> Vec<String> {
+        Self::log_names(self)
+    }
+
+    fn logs(&self, run: impl Iterator<Item = Moment<Self>>, start: i64) -> Vec<(String, String)> {
+        self.write_logs(run, start)
+    }
+
+    fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
+        match setting {
+            "map" if self.has_own_routes => Some("The routes replace the map."),
+            "lock" if self.has_rbc() => Some("The RBC reads no files."),
+            "avoidance" if !self.has_rbc() => Some("ETCS1 has no RBC."),
+            _ => None,
+        }
+    }
+
+    fn pace(&self, before: &Moment<Self>, step: Step) -> f64 {
+        self.script(before, step).map_or(0.0, |script| script.seconds())
+    }
+
+    fn clock(&self, now: &Moment<Self>) -> Option<f64> {
+        Some(now.memo.seconds().into())
+    }
+
+    fn actors(&self) -> Vec<String> {
+        let trains = self.trains().map(|(train, _)| train.to_string());
+        let authority = self.authority_name().to_owned();
+        ["REGISTRO".to_owned()].into_iter().chain(trains).chain([authority]).collect()
+    }
+
+    fn messages(&self, before: &Moment<Self>, step: Step) -> Vec<Message> {
+        let Some(mission) = self.mission(&before.state, step.train) else { return Vec::new() };
+        let lane = 1 + self.trains().take_while(|(train, _)| *train != step.train).count();
+        let authority = 1 + self.trains().count();
+        let briefing = briefing(before, &mission).map(|text| Message::new(0, lane, text));
+        let exchange = self.exchange(&mission, step.act).into_iter().map(|telegram| {
+            let (from, to) = if telegram.is_answer { (authority, lane) } else { (lane, authority) };
+            Message::new(from, to, telegram.text)
+        });
+        briefing.into_iter().chain(exchange).collect()
+    }
+}
+
+impl Etcs {
+    /// The trains that would be refused if they asked now.
+    fn refused(&self, state: &State) -> Vec<Mission> {
+        if self.is_over(state) {
+            return Vec::new();
+        }
+        let possible = self.possible(state);
+        let is_refused =
+            |mission: &Mission| self.wish(mission).is_some_and(|s| !possible.contains(&s));
+        self.missions(state).filter(is_refused).collect()
+    }
+
+    /// Why a train is refused.
+    fn obstacle(&self, state: &State, mission: &Mission) -> String {
+        let next = mission.next().unwrap_or(mission.here());
+        match self.trains_at(state, next).next() {
+            Some(holder) => format!("{next} is held by {}", holder.train),
+            None => {
+                let others = listed(self.would_strand(state, mission.train), "and");
+                format!("{next} is free, but entering it would end in deadlock with {others}")
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! The junction: a layout of sections, built into a Petri net.
+
+mod gridlock;
+mod interlocking;
+mod layout;
+mod model;
+mod net_view;
+mod notation;
+mod petri;
+mod picture;
+mod plan;
+mod story;
+mod suggest;
+mod tools;
+
+use serde::Deserialize;
+use trackside_checker::Fairness;
+
+pub use self::model::Junction;
+pub use self::suggest::Suggestion;
+use crate::design::{Design, Kind, Setting, presets};
+use crate::notations::net::PNML;
+use crate::playback::player;
+
+#[derive(Clone, Debug, Deserialize)]
+struct Settings {
+    guards: Guards,
+    priority: bool,
+    merge: Merging,
+    fairness: Fairness,
+    rules: String,
+    layout: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Guards {
+    Eastbound,
+    None,
+    All,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Merging {
+    Free,
+    TakeTurns,
+}
+
+/// What the catalogue lists.
+pub static DESIGN: Design =
+    Design::new("junction", "Junction", |settings| Ok(player(Junction::of(settings)?)))
+        .with_settings(SETTINGS)
+        .with_presets(presets!["as-specified", "unguarded", "repaired", "islington"])
+        .writing(&[PNML])
+        .with_lesson(include_str!("lesson.toml"));
+
+const SETTINGS: &[Setting] = &[
+    Setting {
+        name: "guards",
+        label: "Guards",
+        help: "Which moves are refused when they would complete the layout’s gridlock.",
+        kind: Kind::Choice(&["eastbound", "none", "all"]),
+        default: "eastbound",
+    },
+    Setting {
+        name: "priority",
+        label: "Priority",
+        help: "A train may take only the first possible move of its list.",
+        kind: Kind::Flag,
+        default: "false",
+    },
+    Setting {
+        name: "merge",
+        label: "Merge",
+        help: "Whether trains go through the layout’s merge in any order, or in turn.",
+        kind: Kind::Choice(&["free", "take-turns"]),
+        default: "free",
+    },
+    Setting {
+        name: "fairness",
+        label: "Fairness",
+        help: "Which endless runs count for “Merge is fair”.",
+        kind: Kind::Choice(&["weak", "strong", "none"]),
+        default: "weak",
+    },
+    Setting {
+        name: "rules",
+        label: "Rules",
+        help: "One to a line, such as: refuse 7 -> 6 while 5 east, 10 east, 11 west",
+        kind: Kind::Text,
+        default: "",
+    },
+    Setting {
+        name: "layout",
+        label: "Layout",
+        help: "The sections, and each kind of train with its entries, moves and exits.",
+        kind: Kind::Text,
+        default: include_str!("presets/yard.layout"),
+    },
+];

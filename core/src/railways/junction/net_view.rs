@@ -1,0 +1,152 @@
+//! The junction's Petri net, laid out along its tracks.
+
+use trackside_petri::{Marking, Net};
+
+use super::Junction;
+use super::layout::Step;
+use super::petri::Role;
+use super::plan::ROW;
+use crate::notations::net::{Drawing, Grid, Showing};
+use crate::playback::Playable;
+use crate::scene::{Ink, Line, Point, Scene, Shape, Size, Vec2};
+
+/// The net needs more room than the tracks: three cells for each row.
+const SCALE: Vec2 = Vec2::new(1.15, 3.0 * CELL.y / ROW);
+const CELL: Vec2 = Vec2::new(30.0, 62.0);
+const MAX_ROUTES: usize = 64;
+
+impl Junction {
+    /// The net, with a position for each node, for other tools.
+    pub fn net(&self) -> Net {
+        let (mut net, drawing) = (Net::clone(self.engine.net()), self.drawing(false));
+        net.places.iter_mut().zip(drawing.places).for_each(|(place, at)| place.at = Some(at));
+        for (transition, at) in net.transitions.iter_mut().zip(drawing.transitions) {
+            (transition.name, transition.at) = (transition.id.clone(), Some(at));
+        }
+        net
+    }
+
+    /// The ways through the yard that [`Junction::net_picture`] can pick out.
+    pub fn route_names(&self) -> Vec<String> {
+        let name = |(kind, steps): (u8, Vec<Step>)| {
+            let sections =
+                steps.iter().filter_map(|step| step.to()).map(|at| self.section_name(at));
+            format!(
+                "{} ({})",
+                sections.collect::<Vec<_>>().join(" → "),
+                self.layout().kind(kind).name
+            )
+        };
+        self.routes().into_iter().map(name).collect()
+    }
+
+    /// The live net, whole or with the route of some index picked out.
+    pub fn net_picture(&self, marking: &Marking, route: Option<usize>) -> Scene {
+        let (roles, enabled) = (&self.roles.transitions, self.engine.enabled(marking));
+        let route = route.and_then(|route| self.routes().into_iter().nth(route));
+        // A guarded move has a transition for each case. One stands for them all: the one that
+        // is enabled, or else the first.
+        let showing = |index: usize| {
+            let (step, kind) = roles[index];
+            let open = enabled.iter().find(|&&other| roles[other as usize] == roles[index]);
+            let is_first = index == 0 || roles[index - 1] != roles[index];
+            match &route {
+                _ if !open.map_or(is_first, |&open| open as usize == index) => Showing::Hidden,
+                Some(route) if route.0 != kind || !route.1.contains(&step) => Showing::Faint,
+                _ => Showing::Clear,
+            }
+        };
+        let step = |transition: usize| self.name(roles[transition].0);
+        let mut scene = self.drawing(true).scene(&self.engine, marking, None, showing, step);
+
+        let sections = self.sections().map(|section| self.plan.section(section));
+        let rails = sections.chain(self.plan.links.iter().map(|(_, line)| line)).map(|line| {
+            Shape::Stroke(
+                Line::through(line.0.iter().map(|&at| self.enlarged(at))),
+                Ink::Edge,
+                12.0,
+            )
+        });
+        scene.scenery.insert(0, Shape::Faded(0.5, rails.collect()));
+        scene
+    }
+
+    fn routes(&self) -> Vec<(u8, Vec<Step>)> {
+        let entries = self.layout().steps().filter(|(step, _)| step.from().is_none());
+        let mut open: Vec<_> = entries.map(|(step, kind)| (kind, vec![step])).collect();
+        open.reverse();
+        let mut routes = Vec::new();
+        // A layout full of loops has very many ways that lead nowhere.
+        for _ in 0..100 * MAX_ROUTES {
+            let Some((kind, steps)) = open.pop().filter(|_| routes.len() < MAX_ROUTES) else {
+                break;
+            };
+            let Some(here) = steps.last().and_then(|step| step.to()) else {
+                routes.push((kind, steps));
+                continue;
+            };
+            let is_new = |way: &Step| steps.iter().all(|step| step.to() != way.to());
+            let ways: Vec<Step> = self.layout().ways_on(here, kind).filter(is_new).collect();
+            open.extend(ways.into_iter().rev().map(|way| (kind, [&steps[..], &[way]].concat())));
+        }
+        routes
+    }
+
+    /// The top row is on the third line of the grid.
+    fn enlarged(&self, point: Point) -> Point {
+        Point::new(point.x * SCALE.x + 50.0, (point.y - self.plan.top) * SCALE.y + 2.0 * CELL.y)
+    }
+
+    /// An empty section's place is on its rails, with eastbound trains above and westbound below.
+    /// If they are `stacked`, the cases of one move share a position.
+    fn drawing(&self, stacked: bool) -> Drawing {
+        let (layout, mut grid) = (self.layout(), Grid::new(CELL));
+        let lane = |section, kind| {
+            Vec2::new(0.0, if layout.faces_east(section, kind) { -CELL.y } else { CELL.y })
+        };
+        let middle = |section| self.enlarged(self.plan.section(section).middle());
+        let gateway = |is_wanted: &dyn Fn(Step) -> bool, outwards: f64| {
+            let (step, kind) = layout.steps().find(|&(step, _)| is_wanted(step))?;
+            let way = self.plan.way(layout, step, kind);
+            let at = if step.from().is_none() { -outwards } else { way.length() + outwards };
+            Some(self.enlarged(way.at(at)) + lane(step.from().or(step.to())?, kind))
+        };
+        // Each node keeps the cells beside it free for its name.
+        let mut claim = |wish: Point| {
+            let at = grid.claim(wish);
+            grid.reserve([at - Vec2::new(CELL.x, 0.0), at + Vec2::new(CELL.x, 0.0)]);
+            at
+        };
+        let place = |&role: &Role| match role {
+            Role::Section(section, None) => Some(middle(section)),
+            Role::Section(section, Some(kind)) => Some(middle(section) + lane(section, kind)),
+            Role::Dispatcher(at) => {
+                gateway(&|step| step.from().is_none() && step.to() == Some(at), 40.0)
+            }
+            Role::Outgoing(at) => gateway(&|step| step == Step::Out { at }, 40.0),
+            Role::Turn(turn) => {
+                Some(middle(self.interlocking.turns()[turn]) + Vec2::new(2.0 * CELL.x, 0.0))
+            }
+        };
+        let places = self.roles.places.iter().map(|role| claim(place(role).unwrap_or_default()));
+        let places: Vec<Point> = places.collect();
+
+        let mut transitions = Vec::new();
+        for cases in self.roles.transitions.chunk_by(|a, b| stacked && a == b) {
+            let at = claim(match cases[0] {
+                (Step::Move { from, to }, kind) => {
+                    (middle(from) + lane(from, kind)).midpoint(middle(to) + lane(to, kind))
+                }
+                (step, _) => gateway(&|other| other == step, -12.0).unwrap_or_default(),
+            });
+            transitions.extend(cases.iter().map(|_| at));
+        }
+        let far =
+            |size: Size, at: &Point| size.max((at.to_vec2() + Vec2::new(40.0, 46.0)).to_size());
+        Drawing {
+            size: places.iter().chain(&transitions).fold(Size::ZERO, far),
+            places,
+            transitions,
+        }
+    }
+}

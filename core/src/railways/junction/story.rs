@@ -1,0 +1,163 @@
+//! The junction in words: its steps, and why some are refused.
+
+use trackside_checker::{Dice, Model, Move};
+use trackside_petri::Marking;
+
+use super::interlocking::Refusal;
+use super::layout::Step;
+use super::{Junction, tools};
+use crate::notations::net;
+use crate::playback::{Chart, Export, Moment, Playable, Tools, View, Widget};
+use crate::scene::{Scene, Trouble};
+
+/// The net does not tell trains apart, so playback does.
+#[derive(Clone, Default)]
+pub struct Roster {
+    /// For each section, the number of its train and the step that brought it.
+    pub(super) trains: Vec<Option<(usize, Step)>>,
+    added: usize,
+}
+
+impl Roster {
+    pub(super) fn name_on(&self, section: u8) -> String {
+        self.trains[usize::from(section)].map_or("A train".to_owned(), |(id, _)| train_name(id))
+    }
+}
+
+/// Numbers go round, as reporting numbers do, so that they fit on a train.
+pub(super) fn train_name(id: usize) -> String {
+    crate::words::train_name(id % 99)
+}
+
+impl Junction {
+    pub(super) fn section_name(&self, section: u8) -> &str {
+        &self.layout().section(section).name
+    }
+
+    /// Each step for which there is a train, with its refusal if it has one.
+    fn wishes(&self, marking: &Marking) -> impl Iterator<Item = (Step, Option<Refusal>)> {
+        let known = self.known(marking);
+        self.layout().steps().filter_map(move |(step, kind)| {
+            let has_train = step.from().is_none_or(|from| self.train(marking, from) == Some(kind));
+            has_train.then_some((step, self.interlocking.refusal(step, kind, &known).ok()?))
+        })
+    }
+
+    fn explain(&self, refusal: Refusal) -> String {
+        match refusal {
+            Refusal::Occupied(section) => format!("{} is occupied", self.section_name(section)),
+            Refusal::Rule(rule) if rule < self.interlocking.guards => {
+                "It would complete the gridlock".to_owned()
+            }
+            Refusal::Rule(rule) => {
+                format!(
+                    "The rule says: {}",
+                    self.layout().write_rule(&self.interlocking.rules[rule])
+                )
+            }
+            Refusal::TurnOf(section) => format!("It is the turn of {}", self.section_name(section)),
+            Refusal::Prefers(section) => format!("It prefers {}", self.section_name(section)),
+        }
+    }
+}
+
+impl Playable for Junction {
+    type Memo = Roster;
+
+    fn memo(&self) -> Roster {
+        Roster { trains: vec![None; self.layout().sections.len()], added: 0 }
+    }
+
+    fn remember(&self, roster: &mut Roster, _: &Marking, step: Step) {
+        let train = step.from().and_then(|from| roster.trains[usize::from(from)].take());
+        let id = train.map_or(roster.added, |(id, _)| id);
+        roster.added += usize::from(train.is_none());
+        if let Some(to) = step.to() {
+            roster.trains[usize::from(to)] = Some((id, step));
+        }
+    }
+
+    fn name(&self, step: Step) -> String {
+        let name = |section| self.section_name(section);
+        match step {
+            Step::Add { at, kind } => format!("add {} {}", name(at), self.layout().kind(kind).name),
+            Step::Move { from, to } => format!("move {} {}", name(from), name(to)),
+            Step::Out { at } => format!("out {}", name(at)),
+        }
+    }
+
+    fn tell(&self, before: &Moment<Self>, step: Step) -> String {
+        let (name, roster) = (|section| self.section_name(section), &before.memo);
+        match step {
+            Step::Add { at, kind } => {
+                let (train, kind) = (train_name(roster.added), &self.layout().kind(kind).name);
+                format!("{train} ({kind}) enters at {}", name(at))
+            }
+            Step::Move { from, to } => {
+                format!("{} moves from {} to {}", roster.name_on(from), name(from), name(to))
+            }
+            Step::Out { at } => format!("{} leaves from {}", roster.name_on(at), name(at)),
+        }
+    }
+
+    fn scene(&self, now: &Moment<Self>) -> Scene {
+        self.picture(now)
+    }
+
+    /// In the layout's order, which unlike the engine's is the order of preference.
+    fn choices(&self, marking: &Marking) -> Vec<Step> {
+        let possible = self.possible(marking);
+        self.wishes(marking).map(|(step, _)| step).filter(|step| possible.contains(step)).collect()
+    }
+
+    /// The engine's order is tuned for speed, and a seed must not depend on that.
+    fn choose(&self, now: &Moment<Self>, dice: &mut Dice) -> Option<Move<Step>> {
+        let enabled = self.engine.enabled(&now.state);
+        dice.pick(&enabled).map(|transition| self.roles.transitions[transition as usize].0.into())
+    }
+
+    fn refusals(&self, now: &Moment<Self>) -> Vec<(Step, String)> {
+        let wishes = self.wishes(&now.state);
+        wishes.filter_map(|(step, refusal)| Some((step, self.explain(refusal?)))).collect()
+    }
+
+    fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
+        self.gridlock(now)
+    }
+
+    fn views(&self) -> Vec<View> {
+        let routes =
+            Chart::Parts { label: "Route", parts: self.route_names(), whole: "The whole net" };
+        vec![View::of("Net", routes)]
+    }
+
+    fn picture(&self, now: &Moment<Self>, _: &str, route: Option<usize>) -> Scene {
+        self.net_picture(&now.state, route)
+    }
+
+    fn panel(&self, _: &Moment<Self>, _: &str) -> Vec<Widget> {
+        tools::panel()
+    }
+
+    fn tools(&self) -> Option<&dyn Tools> {
+        Some(self)
+    }
+
+    fn export(&self, format: &str) -> Option<Export> {
+        net::export(&self.net(), format)
+    }
+
+    fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
+        match setting {
+            "guards" if self.layout().gridlock.is_empty() => Some("The layout names no gridlock."),
+            "merge" | "fairness" if self.layout().merge.is_none() => {
+                Some("The layout names no merge.")
+            }
+            _ => None,
+        }
+    }
+
+    fn pace(&self, _: &Moment<Self>, _: Step) -> f64 {
+        0.8
+    }
+}

@@ -1,0 +1,101 @@
+//! The ring: stations and signalboxes that talk over synchronous channels.
+
+mod picture;
+mod promela;
+mod rules;
+mod story;
+
+use serde::Deserialize;
+use trackside_checker::Fairness;
+
+use crate::design::{Design, Format, Kind, Setting, presets};
+use crate::playback::player;
+
+const MAX_STATIONS: usize = 8;
+const PROMELA: Format = Format::new("promela", "Promela model", "pml");
+
+/// A ring of stations, as its settings describe it.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Ring {
+    trains: Vec<u8>,
+    signals: bool,
+    departure: Departure,
+    flag: Flag,
+    link: u8,
+    listen: bool,
+    fairness: Fairness,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Departure {
+    EnterFirst,
+    ReportFirst,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Flag {
+    OnDeparture,
+    OnGreen,
+}
+
+/// What the catalogue lists.
+pub static DESIGN: Design =
+    Design::new("ring", "Ring", |settings| Ok(player(settings.to::<Ring>()?)))
+        .with_settings(SETTINGS)
+        .with_presets(presets!["as-specified", "unsignalled", "crowded", "repaired"])
+        .writing(&[PROMELA])
+        .with_lesson(include_str!("lesson.toml"));
+
+const SETTINGS: &[Setting] = &[
+    Setting {
+        name: "trains",
+        label: "Trains",
+        help: "The trains at each station at the start: one number for each station.",
+        kind: Kind::Numbers { count: (2, MAX_STATIONS), each: (0, 9) },
+        default: "1 0 1 0",
+    },
+    Setting {
+        name: "signals",
+        label: "Signals",
+        help: "Without them there are no boxes, and a train leaves whenever it likes.",
+        kind: Kind::Flag,
+        default: "true",
+    },
+    Setting {
+        name: "departure",
+        label: "Departure",
+        help: "Whether the train enters the tunnel before the station reports D, or after.",
+        kind: Kind::Choice(&["enter-first", "report-first"]),
+        default: "enter-first",
+    },
+    Setting {
+        name: "flag",
+        label: "Flag",
+        help: "Whether a box flags its tunnel on hearing D, or as soon as it grants green.",
+        kind: Kind::Choice(&["on-departure", "on-green"]),
+        default: "on-departure",
+    },
+    Setting {
+        name: "link",
+        label: "Link slots",
+        help: "With 1, a clear can wait between two boxes. With 0 they must meet.",
+        kind: Kind::Number(0, 1),
+        default: "0",
+    },
+    Setting {
+        name: "listen",
+        label: "Listen while sending",
+        help: "A box that must send a clear also accepts one.",
+        kind: Kind::Flag,
+        default: "false",
+    },
+    Setting {
+        name: "fairness",
+        label: "Fairness",
+        help: "Which endless runs count for “Trains keep moving”.",
+        kind: Kind::Choice(&["strong", "weak", "none"]),
+        default: "strong",
+    },
+];

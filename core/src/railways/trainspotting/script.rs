@@ -1,0 +1,160 @@
+//! Scripts, which are commands and `tick N` lines, and recordings, which are a map and a script.
+
+use std::fmt;
+
+use trackside_checker::{Diagnostic, Result, refuse};
+
+use super::map::Map;
+use super::protocol::Command;
+use crate::words::{grouped, quoted};
+
+/// The first word of a recording.
+pub(super) const SIGNATURE: &str = "TracksideRecording";
+/// The version that is written. Every earlier one must stay readable.
+const VERSION: u32 = 1;
+/// The most ticks in a script or a recording: more than eleven days.
+pub const MAX_TICKS: u32 = 10_000_000;
+
+/// A line of a script. `Display` writes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cue {
+    /// Give a command.
+    Command(Command),
+    /// Let some ticks pass.
+    Ticks(u32),
+}
+
+impl Cue {
+    /// The N of a `tick N` line, if the line is meant as one.
+    pub fn parse_ticks(line: &str) -> Option<Result<u32>> {
+        let line = line.trim();
+        let (word, count) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        word.eq_ignore_ascii_case("tick").then(|| match count.trim().parse() {
+            Ok(count) if count <= MAX_TICKS => Ok(count),
+            _ => refuse!(
+                "{} is not a number of ticks.", quoted(count);
+                "Give a whole number up to the limit of {}.", grouped(MAX_TICKS.into())
+            ),
+        })
+    }
+
+    fn read(line: &str) -> Result<Self> {
+        match Self::parse_ticks(line) {
+            Some(count) => count.map(Self::Ticks),
+            None => Command::parse(line).map(Self::Command),
+        }
+    }
+}
+
+impl fmt::Display for Cue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Command(command) => command.fmt(f),
+            Self::Ticks(count) => write!(f, "tick {count}"),
+        }
+    }
+}
+
+/// Commands at fixed ticks. `Display` writes the file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Script(Vec<Cue>);
+
+impl Script {
+    /// Reads a script.
+    pub fn parse(text: &str) -> Result<Self> {
+        Self::from_lines((1..).zip(text.trim_start_matches('\u{feff}').lines()))
+    }
+
+    fn from_lines<'t>(lines: impl Iterator<Item = (usize, &'t str)>) -> Result<Self> {
+        let (mut cues, mut total) = (Vec::new(), 0u32);
+        for (number, line) in lines.filter(|(_, line)| !line.trim().is_empty()) {
+            let cue = Cue::read(line).map_err(|mistake| mistake.on_line(number))?;
+            total = total.saturating_add(if let Cue::Ticks(count) = cue { count } else { 0 });
+            if total > MAX_TICKS {
+                let limit = grouped(MAX_TICKS.into());
+                let message = format!("This passes the limit of {limit} ticks. Cut it short here.");
+                return Err(Diagnostic::new(message).on_line(number));
+            }
+            match (cues.last_mut(), cue) {
+                (_, Cue::Ticks(0)) => {}
+                (Some(Cue::Ticks(count)), Cue::Ticks(more)) => *count += more,
+                _ => cues.push(cue),
+            }
+        }
+        Ok(Self(cues))
+    }
+
+    /// Its lines, with those that only pass time joined together.
+    pub fn cues(&self) -> &[Cue] {
+        &self.0
+    }
+}
+
+impl fmt::Display for Script {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|cue| writeln!(f, "{cue}"))
+    }
+}
+
+/// A run of `tsim`. `Display` writes the file, to which more [cues](Cue) can be appended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recording {
+    /// Where it took place.
+    pub map: Map,
+    /// What the controller said, and when.
+    pub script: Script,
+}
+
+impl Recording {
+    /// Reads a recording, which may have been cut off anywhere after its map.
+    pub fn parse(text: &str) -> Result<(Self, Vec<String>)> {
+        let lines: Vec<&str> = text.trim_start_matches('\u{feff}').split('\n').collect();
+        let header = lines.iter().position(|line| !line.trim().is_empty()).unwrap_or(0);
+        check_header(lines[header]).map_err(|mistake| mistake.on_line(header + 1))?;
+
+        let closes_map = |line: &&str| line.split_whitespace().next_back() == Some(".");
+        let map_end = lines.iter().position(closes_map).map_or(lines.len(), |last| last + 1);
+        // Empty lines in place of the header keep the numbers of the lines true.
+        let map = "\n".repeat(header + 1) + &lines[header + 1..map_end].join("\n");
+        let (map, mut notices) = Map::parse(&map)?;
+
+        // Half a command can read as another one, so only one that was ended counts. Half a
+        // number of ticks is still time that passed.
+        let Some((unfinished, whole)) = lines[map_end..].split_last() else {
+            return Ok((Self { map, script: Script::default() }, notices));
+        };
+        let (line, ticks) = (lines.len(), matches!(Cue::parse_ticks(unfinished), Some(Ok(_))));
+        if ticks {
+            notices.push(format!("Line {line}: The recording may be cut off in this line."));
+        } else if !unfinished.trim().is_empty() {
+            notices
+                .push(format!("Line {line}: The recording is cut off, so this line is skipped."));
+        }
+        let counted = whole.iter().copied().chain(ticks.then_some(*unfinished));
+        let script = Script::from_lines((map_end + 1..).zip(counted))?;
+        Ok((Self { map, script }, notices))
+    }
+}
+
+fn check_header(line: &str) -> Result<()> {
+    let words: Vec<&str> = line.split_whitespace().take(3).collect();
+    let version = match words[..] {
+        [word, version] if word.eq_ignore_ascii_case(SIGNATURE) => version.parse().ok(),
+        _ => None,
+    };
+    match version {
+        Some(1..=VERSION) => Ok(()),
+        Some(newer) if newer > VERSION => refuse!(
+            "This was recorded by a newer tsim, in version {newer} of the format. This \
+             Trackside reads up to version {VERSION}.";
+            "Open it with a newer release."
+        ),
+        _ => refuse!("This is not a recording. A recording starts with “{SIGNATURE} {VERSION}”."),
+    }
+}
+
+impl fmt::Display for Recording {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{SIGNATURE} {VERSION}\n{}{}", self.map, self.script)
+    }
+}

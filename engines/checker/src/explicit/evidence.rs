@@ -1,0 +1,163 @@
+//! Looks through the listed states for what decides each kind of claim.
+
+use super::recovery::LostGoals;
+use super::search::Search;
+use super::starvation::{FairLoops, Loop, numbered};
+use crate::engine::{Coverage, Engine, Evidence};
+use crate::inconsistency::Inconsistency;
+use crate::lost::LostStates;
+use crate::model::{Actor, Claim, Fairness, Goals, Model, Property, Wait};
+use crate::options::Options;
+
+/// A search that has ended, as an [`Engine`] for the judge.
+pub struct Explored<'a, M: Model> {
+    model: &'a M,
+    search: Search<M::Step>,
+    options: &'a Options,
+    unfinished: Option<String>,
+    /// Whether the stored states can be trusted.
+    audit: Result<(), Inconsistency>,
+}
+
+type Found<M> = Result<Evidence<<M as Model>::Step>, String>;
+
+impl<M: Model> Engine<M> for Explored<'_, M> {
+    fn coverage(&self) -> Coverage {
+        let unfinished = self.audit.err().map(String::from).or(self.unfinished.clone());
+        let error = self.search.ends.first_error.and_then(|state| self.error_in(state));
+        Coverage {
+            error,
+            ..Coverage::new(self.search.count(), self.search.transitions, unfinished)
+        }
+    }
+
+    fn evidence(&self, property: &Property<M>) -> Found<M> {
+        self.audit?;
+        let ends = self.search.ends;
+        let mut evidence = match &property.claim {
+            Claim::Always(good) => self.path_to(self.states().position(|state| !good(&state)))?,
+            Claim::NoDeadlock => self.path_to(ends.first_deadlock)?,
+            Claim::NoError => {
+                let reason = ends.first_error.and_then(|state| self.error_in(state));
+                Evidence { reason, ..self.path_to(ends.first_error)? }
+            }
+            Claim::Sometimes(goals) => self.sometimes(goals)?,
+            Claim::Finite => Evidence::none(),
+            // A part of the graph says nothing about paths.
+            _ if self.unfinished.is_some() => Evidence::none(),
+            Claim::Recoverable(goals) => self.recoverable(goals)?,
+            Claim::Eventually(waits, fairness) => self.eventually(waits, *fairness)?,
+        };
+        evidence.always_crashes |= self.search.always_crashes;
+        Ok(evidence)
+    }
+}
+
+impl<'a, M: Model> Explored<'a, M> {
+    /// Ends a search. `unfinished` says why it has not seen every state, if it has not.
+    pub fn new(
+        model: &'a M,
+        mut search: Search<M::Step>,
+        options: &'a Options,
+        unfinished: Option<String>,
+    ) -> Self {
+        search.store.close(options.max_states);
+        let audit = search.inconsistency.map_or_else(|| search.audit(model), Err);
+        Self { model, search, options, unfinished, audit }
+    }
+
+    fn state(&self, number: usize) -> M::State {
+        self.search.state(self.model, number)
+    }
+
+    fn states(&self) -> impl Iterator<Item = M::State> {
+        (0..self.search.count()).map(|number| self.state(number))
+    }
+
+    fn error_in(&self, state: usize) -> Option<String> {
+        self.model.error(&self.state(state))
+    }
+
+    fn path_to(&self, state: Option<usize>) -> Found<M> {
+        let Some(state) = state else { return Ok(Evidence::none()) };
+        Ok(Evidence::found(self.search.trace_to(self.model, state)?))
+    }
+
+    fn sometimes(&self, goals: &Goals<M::State>) -> Found<M> {
+        let (mut met, mut left) = (vec![false; goals.count()], goals.count());
+        let last = self.states().position(|state| {
+            goals.for_each_met(&state, &mut |goal| {
+                left -= usize::from(!std::mem::replace(&mut met[goal], true));
+            });
+            left == 0
+        });
+        match last {
+            None => {
+                Ok(Evidence::none().because(goals.explain((0..met.len()).filter(|&g| !met[g]))))
+            }
+            Some(_) if goals.count() == 1 => self.path_to(last),
+            Some(_) => Ok(Evidence { is_found: true, ..Evidence::none() }),
+        }
+    }
+
+    fn recoverable(&self, goals: &Goals<M::State>) -> Found<M> {
+        let met = |state, each: &mut dyn FnMut(usize)| goals.for_each_met(&self.state(state), each);
+        let lost =
+            LostGoals::new(&self.search.graph, goals.count(), &met, self.options.max_bytes / 4)
+                .ok_or("Following every goal from every state needs too much memory.")?;
+        let Some(first) = lost.states().next() else { return Ok(Evidence::none()) };
+        let evidence = self.path_to(Some(first))?.because(goals.explain(lost.goals_in(first)));
+        let lost = match first {
+            _ if !self.options.keeps_lost_states => None,
+            0 => Some(LostStates::All),
+            _ => LostStates::of(self.model, lost.states().map(|number| self.state(number))),
+        };
+        Ok(Evidence { lost, ..evidence })
+    }
+
+    fn eventually(&self, waits: &[Wait<M>], fairness: Fairness) -> Found<M> {
+        let Search { graph, labels, ends, .. } = &self.search;
+        let (steps, kinds) = numbered(labels.iter().copied());
+        let (actors, _) = numbered(kinds.iter().map(|&step| Actor::of(self.model, step)));
+        let mut loops = FairLoops::new(graph, steps, actors, fairness);
+        let mut nearest_loop: Option<(Loop, &Wait<M>)> = None;
+        let mut nearest_end: Option<(u32, &Wait<M>)> = None;
+        for wait in waits {
+            let states = (0..).zip(self.states());
+            let waiting: Vec<u32> =
+                states.filter(|(_, state)| (wait.during)(state)).map(|(n, _)| n).collect();
+            // A run that simply ends leaves them waiting too.
+            let end = waiting.iter().find(|&&state| graph.edges(state).is_empty());
+            nearest_end =
+                nearest_end.into_iter().chain(end.map(|&end| (end, wait))).min_by_key(|e| e.0);
+
+            let ends: Vec<bool> = kinds.iter().map(&wait.until).collect();
+            let found = loops.find(waiting, &ends)?.map(|found| (found, wait));
+            nearest_loop =
+                nearest_loop.into_iter().chain(found).min_by_key(|(found, _)| found.entry);
+        }
+
+        if let Some((found, wait)) = nearest_loop {
+            return Ok(self.lasso(&found)?.because(&wait.starved));
+        }
+        if let Some((end, wait)) = nearest_end {
+            let reason = format!("{} The run simply ends.", wait.starved);
+            return Ok(self.path_to(Some(end as usize))?.because(reason));
+        }
+        // A run that escapes the crash only by being unfair does not count.
+        let always_crashes = ends.are_crashes()
+            && loops.find((0..graph.len() as u32).collect(), &vec![false; kinds.len()])?.is_none();
+        Ok(Evidence { always_crashes, ..Evidence::none() })
+    }
+
+    fn lasso(&self, found: &Loop) -> Found<M> {
+        let mut trace = self.search.trace_to(self.model, found.entry as usize)?;
+        trace.loop_from = Some(trace.moves.len());
+        let mut here = found.entry;
+        for &edge in &found.edges {
+            trace.moves.push(self.search.move_along(self.model, here, edge)?);
+            here = self.search.graph.targets[edge];
+        }
+        Ok(Evidence::found(trace))
+    }
+}

@@ -1,0 +1,154 @@
+//! What the checker needs to know about a design: its states, its steps and its claims.
+
+mod property;
+
+use std::hash::Hash;
+
+pub(crate) use self::property::Actor;
+pub use self::property::{Claim, Fairness, Goals, Property, Test, Wait};
+use crate::pack::{Packer, Unpacker};
+
+/// A design whose every run can be explored.
+pub trait Model: Sized {
+    /// Everything that decides what can happen next, and nothing else.
+    type State: Clone + PartialEq;
+    /// One kind of step by one actor.
+    type Step: Copy + Eq + Hash;
+
+    /// The state in which every run begins.
+    fn start(&self) -> Self::State;
+
+    /// The rules: calls `each` with every possible step and the state it leads to, always in the
+    /// same order. A step with several outcomes is given once for each.
+    fn steps(&self, state: &Self::State, each: &mut dyn FnMut(Self::Step, &Self::State));
+
+    /// What the design is meant to guarantee.
+    fn properties(&self) -> Vec<Property<'_, Self>>;
+
+    /// Writes a state. States may differ in size, if [`Model::unpack`] can tell where one ends.
+    fn pack(&self, state: &Self::State, out: &mut Packer);
+
+    /// Reads what [`Model::pack`] wrote.
+    fn unpack(&self, packed: &mut Unpacker) -> Self::State;
+
+    /// Whether a run may stop here without being a deadlock: a proper end, or a crash.
+    fn is_over(&self, _state: &Self::State) -> bool {
+        false
+    }
+
+    /// The run-time error that has ended a run in this state, such as a division by zero. Such a
+    /// state has no steps, and is no deadlock.
+    fn error(&self, _state: &Self::State) -> Option<String> {
+        None
+    }
+
+    /// The process that takes a step. Fairness is then owed to that process, whichever of its
+    /// steps it takes. Without one, it is owed to the step.
+    fn process(&self, _step: Self::Step) -> Option<usize> {
+        None
+    }
+
+    /// The numbers and truths of a state that a user may ask about by name.
+    fn facts(&self) -> Vec<Fact<'_, Self::State>> {
+        Vec::new()
+    }
+
+    /// The fact of this name. A language may answer for any expression, and not only those listed.
+    fn fact(&self, name: &str) -> Option<Fact<'_, Self::State>> {
+        self.facts().into_iter().find(|fact| fact.name == name)
+    }
+
+    /// [`Model::steps`] from one packed state to others, for the search. A model whose states
+    /// are words already can spare the unpacking.
+    #[inline]
+    fn expand(&self, packed: &[u64], out: &mut Packer, mut each: impl FnMut(Self::Step)) {
+        self.steps(&self.unpack(&mut Unpacker::of(packed)), &mut |step, next| {
+            out.add(|out| self.pack(next, out));
+            each(step);
+        });
+    }
+
+    /// Whether [`Model::steps`] has left out a state that was too big to pack.
+    fn is_outgrown(&self) -> bool {
+        false
+    }
+
+    /// The states that a step leads to. A model may also know steps here that only stand in
+    /// traces, such as a long wait.
+    fn outcomes(&self, state: &Self::State, step: Self::Step) -> Vec<Self::State> {
+        let mut outcomes = Vec::new();
+        self.steps(state, &mut |each, next| outcomes.extend((each == step).then(|| next.clone())));
+        outcomes
+    }
+
+    /// The state after a step, or after one outcome of it, if that is possible.
+    fn after(&self, state: &Self::State, step: impl Into<Move<Self::Step>>) -> Option<Self::State> {
+        let Move { step, outcome } = step.into();
+        self.outcomes(state, step).into_iter().nth(outcome as usize)
+    }
+
+    /// The possible steps, with one entry for each outcome.
+    fn possible(&self, state: &Self::State) -> Vec<Self::Step> {
+        let mut possible = Vec::new();
+        self.steps(state, &mut |step, _| possible.push(step));
+        possible
+    }
+
+    /// Whether nothing can happen although the run is not over.
+    fn is_deadlocked(&self, state: &Self::State) -> bool {
+        !self.is_over(state) && self.possible(state).is_empty() && self.error(state).is_none()
+    }
+
+    /// A state as words, which are equal just when the states are.
+    fn packed(&self, state: &Self::State) -> Vec<u64> {
+        let mut packer = Packer::of_width(1);
+        packer.add(|out| self.pack(state, out));
+        packer.into_words()
+    }
+}
+
+/// A step as it was taken. A list of these is one run, even if steps have several outcomes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Move<Step> {
+    /// The step.
+    pub step: Step,
+    /// Which of its [outcomes](Model::outcomes) it had, from 0.
+    pub outcome: u32,
+}
+
+impl<Step> Move<Step> {
+    /// One outcome of a step.
+    pub fn new(step: Step, outcome: u32) -> Self {
+        Self { step, outcome }
+    }
+}
+
+impl<Step> From<Step> for Move<Step> {
+    fn from(step: Step) -> Self {
+        Self::new(step, 0)
+    }
+}
+
+/// A named number that each state has. True is 1.
+pub struct Fact<'m, S> {
+    name: String,
+    value: Box<dyn Fn(&S) -> i64 + 'm>,
+}
+
+impl<'m, S> Fact<'m, S> {
+    /// A fact, and how to read it off a state.
+    pub fn new(name: impl Into<String>, value: impl Fn(&S) -> i64 + 'm) -> Self {
+        Self { name: name.into(), value: Box::new(value) }
+    }
+
+    /// What a user calls it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its value in a state.
+    pub fn value(&self, state: &S) -> i64 {
+        (self.value)(state)
+    }
+}

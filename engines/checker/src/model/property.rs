@@ -1,0 +1,205 @@
+//! What a model can be claimed to guarantee.
+
+use std::borrow::Cow;
+
+use serde::Deserialize;
+
+use super::Model;
+
+/// A question about a state or a step.
+pub type Test<'m, T> = Box<dyn Fn(&T) -> bool + 'm>;
+
+/// A named claim about all runs.
+#[non_exhaustive]
+pub struct Property<'m, M: Model> {
+    /// The name in commands and reports, such as `no-deadlock`.
+    pub name: Cow<'static, str>,
+    /// The name for people, such as "No deadlock".
+    pub title: Cow<'static, str>,
+    /// What must be so.
+    pub claim: Claim<'m, M>,
+    /// Whether it rules out a deadlock, among other things.
+    pub forbids_deadlock: bool,
+}
+
+/// The kinds of property.
+#[non_exhaustive]
+pub enum Claim<'m, M: Model> {
+    /// Every reachable state passes the test.
+    Always(Test<'m, M::State>),
+    /// Each goal is met in some reachable state.
+    Sometimes(Goals<'m, M::State>),
+    /// No reachable state [is deadlocked](Model::is_deadlocked).
+    NoDeadlock,
+    /// No run ends in a [run-time error](Model::error).
+    NoError,
+    /// There are only so many states.
+    Finite,
+    /// From every reachable state, each goal can still be met.
+    Recoverable(Goals<'m, M::State>),
+    /// In every fair run, each wait comes to an end.
+    Eventually(Vec<Wait<'m, M>>, Fairness),
+}
+
+impl<M: Model> Claim<'_, M> {
+    /// Whether it is about paths, and so needs the transitions as well as the states.
+    pub fn needs_graph(&self) -> bool {
+        matches!(self, Self::Recoverable(_) | Self::Eventually(..))
+    }
+}
+
+impl<'m, M: Model> Property<'m, M> {
+    /// A property of any kind.
+    pub fn new(
+        name: impl Into<Cow<'static, str>>,
+        title: impl Into<Cow<'static, str>>,
+        claim: Claim<'m, M>,
+    ) -> Self {
+        let forbids_deadlock = matches!(claim, Claim::NoDeadlock);
+        Self { name: name.into(), title: title.into(), claim, forbids_deadlock }
+    }
+
+    /// Claims that every reachable state is `good`.
+    pub fn always(
+        name: impl Into<Cow<'static, str>>,
+        title: impl Into<Cow<'static, str>>,
+        good: impl Fn(&M::State) -> bool + 'm,
+    ) -> Self {
+        Self::new(name, title, Claim::Always(Box::new(good)))
+    }
+
+    /// Claims that no run gets stuck.
+    pub fn no_deadlock() -> Self {
+        Self::new("no-deadlock", "No deadlock", Claim::NoDeadlock)
+    }
+
+    /// The same, for a claim that asks more than [`Property::no_deadlock`]: a run that gets stuck
+    /// refutes it.
+    #[must_use]
+    pub fn forbidding_deadlock(self) -> Self {
+        Self { forbids_deadlock: true, ..self }
+    }
+
+    /// Whether some finite run could prove it false.
+    pub fn is_testable(&self) -> bool {
+        self.forbids_deadlock
+            || matches!(self.claim, Claim::Always(_) | Claim::NoError | Claim::Recoverable(_))
+    }
+
+    /// The same property of a model that wraps this one.
+    pub fn of_wrapper<W: Model<State = M::State, Step = M::Step>>(self) -> Property<'m, W> {
+        let claim = match self.claim {
+            Claim::Always(good) => Claim::Always(good),
+            Claim::Sometimes(goals) => Claim::Sometimes(goals),
+            Claim::NoDeadlock => Claim::NoDeadlock,
+            Claim::NoError => Claim::NoError,
+            Claim::Finite => Claim::Finite,
+            Claim::Recoverable(goals) => Claim::Recoverable(goals),
+            Claim::Eventually(waits, fairness) => {
+                let wait = |Wait { starved, during, until }| Wait { starved, during, until };
+                Claim::Eventually(waits.into_iter().map(wait).collect(), fairness)
+            }
+        };
+        let Self { name, title, forbids_deadlock, .. } = self;
+        Property { name, title, claim, forbids_deadlock }
+    }
+}
+
+type Met<'m, S> = Box<dyn Fn(&S, &mut dyn FnMut(usize)) + 'm>;
+
+/// Goals that are asked about together, because a model may have thousands.
+pub struct Goals<'m, S> {
+    /// For each goal, the sentence to show when it is out of reach.
+    missed: Vec<String>,
+    met: Met<'m, S>,
+}
+
+impl<'m, S> Goals<'m, S> {
+    /// One goal, and the sentence to show when it is out of reach.
+    pub fn one(missed: &str, met: impl Fn(&S) -> bool + 'm) -> Self {
+        Self::many(vec![missed.to_owned()], move |state, each| {
+            if met(state) {
+                each(0);
+            }
+        })
+    }
+
+    /// Several goals. `met` calls back with the index of each one that a state meets.
+    pub fn many(missed: Vec<String>, met: impl Fn(&S, &mut dyn FnMut(usize)) + 'm) -> Self {
+        Self { missed, met: Box::new(met) }
+    }
+
+    /// How many there are.
+    pub fn count(&self) -> usize {
+        self.missed.len()
+    }
+
+    /// Calls `each` with the index of every goal that a state meets.
+    #[inline]
+    pub fn for_each_met(&self, state: &S, each: &mut dyn FnMut(usize)) {
+        (self.met)(state, each);
+    }
+
+    /// Whether a state meets any of them.
+    pub fn any_met(&self, state: &S) -> bool {
+        let mut is_met = false;
+        self.for_each_met(state, &mut |_| is_met = true);
+        is_met
+    }
+
+    /// What to say when the goals of these indices are out of reach.
+    pub fn explain(&self, mut missed: impl Iterator<Item = usize>) -> String {
+        let first = missed.next().map_or("", |goal| &self.missed[goal]);
+        match missed.count() {
+            0 => first.to_owned(),
+            more => format!("{first} The same goes for {more} more."),
+        }
+    }
+}
+
+/// Somebody who must not be kept waiting for ever.
+#[non_exhaustive]
+pub struct Wait<'m, M: Model> {
+    /// The sentence to show when they are.
+    pub starved: String,
+    /// The states in which they wait.
+    pub during: Test<'m, M::State>,
+    /// The steps that end the wait.
+    pub until: Test<'m, M::Step>,
+}
+
+impl<'m, M: Model> Wait<'m, M> {
+    /// A wait, from its fields.
+    pub fn new(
+        starved: impl Into<String>,
+        during: impl Fn(&M::State) -> bool + 'm,
+        until: impl Fn(&M::Step) -> bool + 'm,
+    ) -> Self {
+        Self { starved: starved.into(), during: Box::new(during), until: Box::new(until) }
+    }
+}
+
+/// Which endless runs count. It is owed to each [process](Model::process), or else to each step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Fairness {
+    /// All of them.
+    None,
+    /// Those in which a step that stays possible is taken at last.
+    Weak,
+    /// Those in which a step that is possible again and again is taken at last.
+    Strong,
+}
+
+/// Whom fairness is owed to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Actor<Step> {
+    Process(usize),
+    Step(Step),
+}
+
+impl<Step: Copy> Actor<Step> {
+    pub fn of<M: Model<Step = Step>>(model: &M, step: Step) -> Self {
+        model.process(step).map_or(Self::Step(step), Self::Process)
+    }
+}

@@ -1,0 +1,99 @@
+//! What to check, and when to give up.
+
+use crate::inconsistency::Inconsistency;
+use crate::model::{Model, Property};
+use crate::words::grouped;
+
+/// Is told the number of states seen, now and then during a check.
+pub type Watcher<'a> = &'a mut dyn FnMut(usize);
+
+/// What to check, and when to give up.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The names of the properties to judge. Empty means all. One that the model does not have
+    /// is "unknown".
+    pub properties: Vec<String>,
+    /// Stop after this many states.
+    pub max_states: usize,
+    /// Stop before using more memory than this.
+    pub max_bytes: u64,
+    /// Whether findings should carry their [`LostStates`](crate::LostStates).
+    pub keeps_lost_states: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            properties: Vec::new(),
+            max_states: Self::MAX_STATES,
+            max_bytes: 16 << 30,
+            keeps_lost_states: false,
+        }
+    }
+}
+
+impl Options {
+    /// The most states that any check visits.
+    pub const MAX_STATES: usize = 50_000_000;
+
+    /// The same options for just these properties.
+    #[must_use]
+    pub fn only(&self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { properties: names.into_iter().map(Into::into).collect(), ..self.clone() }
+    }
+
+    /// The same options with another limit on states.
+    #[must_use]
+    pub fn with_max_states(&self, max_states: usize) -> Self {
+        Self { max_states, ..self.clone() }
+    }
+
+    /// The same options with another limit on memory.
+    #[must_use]
+    pub fn with_max_bytes(&self, max_bytes: u64) -> Self {
+        Self { max_bytes, ..self.clone() }
+    }
+
+    /// The same options, and findings carry their lost states.
+    #[must_use]
+    pub fn keeping_lost_states(&self) -> Self {
+        Self { keeps_lost_states: true, ..self.clone() }
+    }
+
+    pub(crate) fn chosen<'m, M: Model>(&self, model: &'m M) -> Vec<Property<'m, M>> {
+        let mut properties = model.properties();
+        if !self.properties.is_empty() {
+            properties.retain(|property| self.properties.iter().any(|name| *name == property.name));
+        }
+        properties
+    }
+
+    /// Why a search that stopped like this is incomplete, if it is.
+    pub fn explain(&self, stop: Stop) -> Option<String> {
+        let limit = match stop {
+            Stop::Complete => return None,
+            Stop::Inconsistent(inconsistency) => return Some(inconsistency.into()),
+            Stop::StateLimit => format!("the limit of {} states", grouped(self.max_states as u64)),
+            Stop::MemoryLimit => format!("the limit of {} MiB", grouped(self.max_bytes >> 20)),
+            Stop::Outgrown => "a state too big to store".to_owned(),
+        };
+        Some(format!("The search stopped at {limit}."))
+    }
+}
+
+/// Why a search returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// It has seen every state.
+    Complete,
+    /// At [`Options::max_states`].
+    StateLimit,
+    /// At [`Options::max_bytes`].
+    MemoryLimit,
+    /// The model [is outgrown](Model::is_outgrown). The search can go on with a roomier one.
+    Outgrown,
+    /// The model cannot be trusted.
+    Inconsistent(Inconsistency),
+}

@@ -1,0 +1,117 @@
+//! What a check found.
+
+use serde::{Deserialize, Serialize};
+
+use crate::lost::LostStates;
+
+/// The outcome of one check. `Step` is a [`Move`](crate::Move), or one put into words.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report<Step> {
+    /// The number of different states seen.
+    pub states: usize,
+    /// The number of steps followed.
+    pub transitions: u64,
+    /// Whether those are all there are.
+    pub complete: bool,
+    /// One finding for each property that was asked about.
+    pub properties: Vec<Finding<Step>>,
+    /// What a user should know beside the verdicts, as sentences.
+    pub notices: Vec<String>,
+}
+
+/// The answer for one property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+pub enum Verdict {
+    /// It is true of every run.
+    Holds,
+    /// It is false.
+    Violated,
+    /// It could not be decided.
+    Unknown,
+}
+
+/// A verdict and its evidence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding<Step> {
+    /// The property's name.
+    pub name: String,
+    /// The property's name for people.
+    pub title: String,
+    /// The answer.
+    pub verdict: Verdict,
+    /// Whether it holds without saying anything. The reason says why.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub vacuous: bool,
+    /// Why, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// A run that shows the fault, or that reaches the goal of a "sometimes" property.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trace: Option<Vec<Step>>,
+    /// The index in `trace` from which it can repeat for ever.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loop_from: Option<usize>,
+    /// The states past the point of no return, if they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lost: Option<LostStates>,
+}
+
+impl<Step> Report<Step> {
+    /// The finding for the property of this name.
+    pub fn finding(&self, name: &str) -> Option<&Finding<Step>> {
+        self.properties.iter().find(|finding| finding.name == name)
+    }
+
+    /// The worst of the verdicts: violated, then unknown, then holds.
+    pub fn verdict(&self) -> Verdict {
+        let occurs = |verdict: &Verdict| self.properties.iter().any(|f| f.verdict == *verdict);
+        [Verdict::Violated, Verdict::Unknown].into_iter().find(occurs).unwrap_or(Verdict::Holds)
+    }
+
+    /// The same report with each finding changed.
+    pub fn map<T>(self, each: impl FnMut(Finding<Step>) -> Finding<T>) -> Report<T> {
+        let Self { states, transitions, complete, properties, notices } = self;
+        let properties = properties.into_iter().map(each).collect();
+        Report { states, transitions, complete, properties, notices }
+    }
+}
+
+impl<Step> Default for Report<Step> {
+    /// A report on nothing.
+    fn default() -> Self {
+        let (properties, notices) = Default::default();
+        Self { states: 0, transitions: 0, complete: false, properties, notices }
+    }
+}
+
+impl<Step> Finding<Step> {
+    /// A property with no verdict.
+    pub fn unknown(name: &str, title: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            title: title.to_owned(),
+            verdict: Verdict::Unknown,
+            vacuous: false,
+            reason: None,
+            trace: None,
+            loop_from: None,
+            lost: None,
+        }
+    }
+
+    /// The same with another reason.
+    #[must_use]
+    pub fn because(self, reason: impl Into<String>) -> Self {
+        Self { reason: Some(reason.into()), ..self }
+    }
+
+    /// The same with its trace in another form.
+    pub fn with_trace<T>(self, trace: Option<Vec<T>>) -> Finding<T> {
+        let Self { name, title, verdict, vacuous, reason, loop_from, lost, .. } = self;
+        Finding { name, title, verdict, vacuous, reason, trace, loop_from, lost }
+    }
+}

@@ -1,0 +1,9 @@
+//! The checker's tests. They are one program, because each program takes a while to link.
+#![cfg(test)]
+
+mod diagnostics;
+mod fails_closed;
+mod fairness;
+mod plain_checker;
+mod run_time;
+mod support;

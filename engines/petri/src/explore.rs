@@ -1,0 +1,166 @@
+//! Checks a net whose bounds nobody has given: fields start narrow, and widen when they must.
+
+use std::rc::Rc;
+
+use trackside_checker::explicit::{Explored, Search};
+use trackside_checker::words::grouped;
+use trackside_checker::{
+    self as checker, Claim, Coverage, Dice, Evidence, LostStates, Model, Move, Options, Property,
+    Report, Stop, Watcher, bits_for, judge,
+};
+
+use crate::engine::Engine;
+use crate::fields::WIDEST;
+use crate::net::{MAX_TOKENS, Net};
+use crate::pump::Pump;
+
+/// The number of states at which the search first pauses to look for a pump.
+const FIRST_PAUSE: usize = 200;
+/// How many more states of an unbounded net are searched for other faults.
+const AFTER_A_PUMP: usize = 100_000;
+/// Up to this many states are repacked in no time.
+const CHEAP_REPACK: usize = 20_000;
+/// After this many widenings, places that have held only one token get more room too.
+const PATIENCE: usize = 8;
+
+/// A guess at how a net uses its places, from a short random walk.
+struct Usage {
+    widths: Vec<u32>,
+    marked: Vec<u32>,
+}
+
+impl Usage {
+    fn sample(roomy: &Engine) -> Self {
+        let net = roomy.net();
+        let (mut widths, mut marked) = (vec![1; net.places.len()], vec![0; net.places.len()]);
+        let (mut marking, mut dice) = (roomy.start(), Dice::new(0, 0));
+        let size = 1 + net.places.len() + net.transitions.len();
+        for step in 1..=(2_000_000 / size).clamp(1, 3000) {
+            for (place, tokens) in roomy.counts(&marking).enumerate() {
+                widths[place] = widths[place].max(bits_for(tokens));
+                marked[place] += u32::from(tokens > 0);
+            }
+            let next = dice.pick(&roomy.enabled(&marking)).filter(|_| step % 500 != 0);
+            marking = next.and_then(|t| roomy.after(&marking, t)).unwrap_or_else(|| roomy.start());
+        }
+        Self { widths, marked }
+    }
+
+    fn engine(&self, net: &Rc<Net>) -> Engine {
+        Engine::new(net.clone(), &self.widths, &self.marked)
+    }
+
+    /// Makes room for the firings that stopped a search. Fails with a place that cannot have it.
+    fn widen(&mut self, engine: &Engine, search: &Search<u32>, all: bool) -> Result<(), usize> {
+        // Spare bits that are in use must stay, and the others are free to go elsewhere.
+        let mut used = vec![0; search.words(0).len()];
+        for number in 0..search.count() {
+            used.iter_mut().zip(search.words(number)).for_each(|(used, word)| *used |= word);
+        }
+        for (width, bits) in self.widths.iter_mut().zip(engine.counts(&used).map(bits_for)) {
+            *width = bits.max(*width);
+        }
+        for number in search.frontier() {
+            for (place, tokens) in engine.overflows(search.words(number)) {
+                let bits = u64::BITS - tokens.leading_zeros();
+                if bits > WIDEST {
+                    return Err(place);
+                }
+                self.widths[place] = bits.max(self.widths[place]);
+            }
+        }
+        // Repacking many states is dear, so the other counters get a bit now. If places keep
+        // turning out to be counters, all do.
+        if search.count() > CHEAP_REPACK {
+            let counters = self.widths.iter_mut().filter(|width| **width > 1 || all);
+            counters.for_each(|width| *width = WIDEST.min(*width + 1));
+        }
+        Ok(())
+    }
+}
+
+impl Engine {
+    /// An engine with about as much room as a short random walk needs. It is quicker than a roomy
+    /// one, but a net that outgrows it gets "unknown" from the plain search.
+    pub fn tight(net: Rc<Net>) -> Self {
+        Usage::sample(&Self::roomy(net.clone())).engine(&net)
+    }
+
+    /// Judges the properties, whatever the net's bounds. This engine must be a
+    /// [roomy](Self::roomy) one, in whose packing the lost states come back.
+    pub fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<u32>> {
+        check(self, options, watcher)
+    }
+}
+
+/// The listed markings, and the proof that there is no end of them if one was found.
+struct Markings<'a> {
+    explored: Explored<'a, Engine>,
+    unbounded: Option<Evidence<u32>>,
+}
+
+impl checker::Engine<Engine> for Markings<'_> {
+    fn coverage(&self) -> Coverage {
+        self.explored.coverage()
+    }
+
+    fn evidence(&self, property: &Property<Engine>) -> Result<Evidence<u32>, String> {
+        let listed = self.explored.evidence(property)?;
+        let is_about_bounds = matches!(property.claim, Claim::Finite);
+        Ok(self.unbounded.clone().filter(|_| is_about_bounds).unwrap_or(listed))
+    }
+}
+
+fn check(roomy: &Engine, options: &Options, watcher: Watcher) -> Report<Move<u32>> {
+    let (net, mut usage) = (roomy.net(), Usage::sample(roomy));
+    let mut engine = usage.engine(net);
+    let mut search = Search::new(&engine, options);
+    let (mut pause, mut pump, mut widenings) = (FIRST_PAUSE, None, 0);
+    let unfinished = loop {
+        let leg = options.with_max_states(pause.min(options.max_states));
+        let stop = search.run(&engine, &leg, watcher);
+        if stop == Stop::Complete {
+            break None;
+        }
+        if pump.is_some() && stop != Stop::Outgrown {
+            break Some("The net is unbounded, so no search can see every marking.".to_owned());
+        }
+        if pump.is_none() {
+            pump = Pump::find(&engine, &search);
+            if pump.is_some() {
+                pause = search.count() + AFTER_A_PUMP.min((1 << 22) / search.words(0).len());
+            } else if stop == Stop::StateLimit {
+                pause = pause.saturating_mul(4);
+            }
+        }
+        match stop {
+            Stop::StateLimit if search.count() <= options.max_states => {}
+            Stop::Outgrown => {
+                widenings += 1;
+                if let Err(place) = usage.widen(&engine, &search, widenings > PATIENCE) {
+                    let (name, limit) = (&net.places[place].name, grouped(MAX_TOKENS.into()));
+                    break Some(format!("{name} would pass the limit of {limit} tokens."));
+                }
+                let wider = usage.engine(net);
+                if !search.repack(&wider, options, |old| wider.marking(engine.counts(old))) {
+                    break options.explain(Stop::MemoryLimit);
+                }
+                engine = wider;
+            }
+            _ => break options.explain(stop),
+        }
+    };
+
+    let explored = Explored::new(&engine, search, options, unfinished);
+    let markings = Markings { explored, unbounded: pump.map(|pump| pump.evidence(net)) };
+    judge(&engine, &markings, options).map(|mut finding| {
+        finding.lost = finding.lost.take().and_then(|lost| match lost {
+            LostStates::All => Some(lost),
+            _ => LostStates::of(
+                roomy,
+                lost.states(&engine).map(|old| roomy.marking(engine.counts(&old))),
+            ),
+        });
+        finding
+    })
+}
