@@ -4,6 +4,7 @@
 mod formats;
 mod setting;
 mod settings;
+mod syntax;
 
 use std::fmt;
 
@@ -13,6 +14,7 @@ pub use self::formats::{File, Fit, Format, Reader, Reading};
 pub use self::setting::{Kind, Setting};
 pub(crate) use self::settings::SentSettings;
 pub use self::settings::Settings;
+pub use self::syntax::Syntax;
 use crate::playback::Player;
 use crate::words::{listed, quoted};
 
@@ -34,6 +36,12 @@ pub struct Design {
     pub assumes: &'static str,
     /// Its settings.
     pub settings: &'static [Setting],
+    /// The names of the settings that a newcomer does not need. They are folded away.
+    pub expert_settings: &'static [&'static str],
+    /// The languages of its text settings.
+    pub syntax: &'static [Syntax],
+    /// Each word of the exercise that a newcomer may not know, with what it means.
+    pub glossary: &'static [(&'static str, &'static str)],
     /// The name and the scenario file of each preset. The page opens on the first.
     pub presets: &'static [(&'static str, &'static str)],
     /// The kinds of file that open as this design.
@@ -53,6 +61,9 @@ impl Design {
             build,
             assumes: "",
             settings: &[],
+            expert_settings: &[],
+            syntax: &[],
+            glossary: &[],
             presets: &[],
             readers: &[],
             formats: &[],
@@ -70,6 +81,24 @@ impl Design {
     #[must_use]
     pub const fn with_settings(self, settings: &'static [Setting]) -> Self {
         Self { settings, ..self }
+    }
+
+    /// Sets [`Design::expert_settings`].
+    #[must_use]
+    pub const fn for_experts(self, expert_settings: &'static [&'static str]) -> Self {
+        Self { expert_settings, ..self }
+    }
+
+    /// Sets [`Design::syntax`].
+    #[must_use]
+    pub const fn with_syntax(self, syntax: &'static [Syntax]) -> Self {
+        Self { syntax, ..self }
+    }
+
+    /// Sets [`Design::glossary`].
+    #[must_use]
+    pub const fn with_glossary(self, glossary: &'static [(&'static str, &'static str)]) -> Self {
+        Self { glossary, ..self }
     }
 
     /// Sets [`Design::presets`].

@@ -2,9 +2,11 @@
 
 mod encoding;
 mod open;
+mod report;
 mod write;
 
 pub use self::encoding::{MAX_FILE_BYTES, check_size, decode};
 pub use self::open::{Opened, open};
+pub use self::report::report;
 pub(crate) use self::write::trace;
-pub use self::write::{SCENARIO, SVG, TRACE, formats, trace_line, write};
+pub use self::write::{REPORT, SCENARIO, SVG, TRACE, formats, trace_line, write};

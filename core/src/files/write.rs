@@ -1,7 +1,8 @@
 //! A scenario as a file, for people or for another tool.
 
-use trackside_checker::{Result, refuse};
+use trackside_checker::{Options, Result, refuse};
 
+use super::report::report;
 use crate::charts::Entry;
 use crate::design::{Design, Format};
 use crate::playback::{Export, Player};
@@ -11,6 +12,8 @@ use crate::words::listed;
 
 /// The settings and the run, which Trackside opens again.
 pub const SCENARIO: Format = Format::new("scenario", "Scenario file", "toml");
+/// The design, its verdicts and its traces, to read or print.
+pub const REPORT: Format = Format::new("report", "Report", "html");
 /// A picture of the track at the step on show.
 pub const SVG: Format = Format::new("svg", "Picture of the track", "svg");
 /// The run, a step a line.
@@ -19,18 +22,19 @@ pub const TRACE: Format = Format::new("trace", "Trace as text", "txt");
 /// The formats that any of these designs has.
 pub fn formats(designs: &[&Design]) -> Vec<Format> {
     let mut formats = vec![SCENARIO];
-    for format in designs.iter().flat_map(|design| design.formats).chain(&[SVG, TRACE]) {
+    for format in designs.iter().flat_map(|design| design.formats).chain(&[SVG, TRACE, REPORT]) {
         formats.extend((!formats.contains(format)).then_some(*format));
     }
     formats
 }
 
-/// The file for a scenario and its player.
+/// The file for a scenario and its player. For a [`REPORT`] this checks the design first.
 pub fn write(format: Format, scenario: &Scenario, player: &dyn Player) -> Result<Export> {
     let export = match format {
         SCENARIO => Some(scenario.to_toml().into()),
         SVG => Some(player.scene().to_svg(Theme::Light).into()),
         TRACE => Some(trace(&player.entries(0..player.length()), player.loop_from()).into()),
+        REPORT => Some(report(scenario, &player.check(&Options::default(), &mut |_| ()), &[])?.into()),
         _ => player.export(format.name),
     };
     let Some(export) = export else {

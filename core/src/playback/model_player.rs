@@ -107,6 +107,10 @@ impl<M: Playable> Player for ModelPlayer<M> {
         self.model.properties().into_iter().map(|it| (it.name.into(), it.title.into())).collect()
     }
 
+    fn headlines(&self) -> Vec<[String; 2]> {
+        self.model.properties().into_iter().map(|it| it.headlines.map(Into::into)).collect()
+    }
+
     fn light_properties(&self) -> Vec<String> {
         let light = self.model.properties().into_iter().filter(|each| !each.claim.needs_graph());
         light.map(|property| property.name.into()).collect()
@@ -118,6 +122,18 @@ impl<M: Playable> Player for ModelPlayer<M> {
 
     fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
         self.model.why_no_effect(setting)
+    }
+
+    fn in_force(&self, setting: &str) -> Option<String> {
+        self.model.in_force(setting)
+    }
+
+    fn names(&self, setting: &str) -> Vec<String> {
+        self.model.names(setting)
+    }
+
+    fn lit_lines(&self, setting: &str) -> Vec<(usize, String)> {
+        self.model.lit_lines(&self.now.moment, setting)
     }
 
     fn actors(&self) -> Vec<String> {
@@ -265,6 +281,11 @@ impl<M: Playable> Player for ModelPlayer<M> {
             Choice { step, text, fatal, refusal }
         };
         possible.chain(refused).map(choice).collect()
+    }
+
+    fn fit(&mut self, is_narrow: bool) {
+        self.model.fit(is_narrow);
+        self.seek(self.position());
     }
 
     fn scene(&self) -> &Scene {

@@ -94,6 +94,9 @@ pub trait Playable: Model + 'static {
     /// The picture of a moment.
     fn scene(&self, now: &Moment<Self>) -> Scene;
 
+    /// Lays its pictures out for a screen as narrow as a phone's, or for a wide one again.
+    fn fit(&mut self, _is_narrow: bool) {}
+
     /// The memo at the start.
     fn memo(&self) -> Self::Memo {
         Self::Memo::default()
@@ -120,6 +123,22 @@ pub trait Playable: Model + 'static {
     /// Why the setting of this name makes no difference beside the others, if it makes none.
     fn why_no_effect(&self, _setting: &str) -> Option<&'static str> {
         None
+    }
+
+    /// The text that stands in for the setting of this name while that is empty.
+    fn in_force(&self, _setting: &str) -> Option<String> {
+        None
+    }
+
+    /// The names that an editor may complete in a setting's text.
+    fn names(&self, _setting: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The lines of a setting's text, from 1, that matter at this moment. Each has a few words to
+    /// stand beside it, or none.
+    fn lit_lines(&self, _now: &Moment<Self>, _setting: &str) -> Vec<(usize, String)> {
+        Vec::new()
     }
 
     /// The steps to offer a user, with one entry for each outcome.

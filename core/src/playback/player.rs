@@ -21,6 +21,8 @@ use crate::scene::Scene;
 pub trait Player: Any {
     /// The names and titles of its properties.
     fn properties(&self) -> Vec<(String, String)>;
+    /// For each of them, what is the case if it holds and if it does not.
+    fn headlines(&self) -> Vec<[String; 2]>;
     /// The names of those that can be judged without keeping every transition.
     fn light_properties(&self) -> Vec<String>;
     /// Explores every state and judges the properties.
@@ -32,6 +34,9 @@ pub trait Player: Any {
 
     fn notices(&self) -> Vec<String>;
     fn why_no_effect(&self, setting: &str) -> Option<&'static str>;
+    fn in_force(&self, setting: &str) -> Option<String>;
+    fn names(&self, setting: &str) -> Vec<String>;
+    fn lit_lines(&self, setting: &str) -> Vec<(usize, String)>;
     fn actors(&self) -> Vec<String>;
     fn views(&self) -> Vec<View>;
     fn picture(&self, view: &str, part: Option<usize>) -> Scene;
@@ -71,6 +76,8 @@ pub trait Player: Any {
 
     /// The steps that are possible now, then those that are refused.
     fn choices(&self) -> Vec<Choice>;
+    /// Says whether its pictures are for a screen as narrow as a phone's.
+    fn fit(&mut self, is_narrow: bool);
     /// The picture of the moment on show.
     fn scene(&self) -> &Scene;
     /// The picture a `fraction` of the way through the step that led here.

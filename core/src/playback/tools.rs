@@ -23,7 +23,8 @@ pub trait Tools {
     /// Draws what is half done into the picture.
     fn mark(&self, _scene: &mut Scene, _pending: &str) {}
 
-    /// What to do next about what is half done, as a sentence.
+    /// What to do next, as a sentence. If there is one while nothing is half done, the page offers
+    /// to edit the picture.
     fn prompt(&self, _pending: &str) -> Option<String> {
         None
     }

@@ -16,6 +16,8 @@ pub struct Property<'m, M: Model> {
     pub name: Cow<'static, str>,
     /// The name for people, such as "No deadlock".
     pub title: Cow<'static, str>,
+    /// What is the case if it holds, and if it does not: "Nothing can get stuck", "It can get stuck".
+    pub headlines: [Cow<'static, str>; 2],
     /// What must be so.
     pub claim: Claim<'m, M>,
     /// Whether it rules out a deadlock, among other things.
@@ -56,7 +58,15 @@ impl<'m, M: Model> Property<'m, M> {
         claim: Claim<'m, M>,
     ) -> Self {
         let forbids_deadlock = matches!(claim, Claim::NoDeadlock);
-        Self { name: name.into(), title: title.into(), claim, forbids_deadlock }
+        let title = title.into();
+        let headlines = [title.clone(), format!("Not true: {title}").into()];
+        Self { name: name.into(), title, headlines, claim, forbids_deadlock }
+    }
+
+    /// Sets [`Property::headlines`].
+    #[must_use]
+    pub fn headed(self, holds: impl Into<Cow<'static, str>>, fails: impl Into<Cow<'static, str>>) -> Self {
+        Self { headlines: [holds.into(), fails.into()], ..self }
     }
 
     /// Claims that every reachable state is `good`.
@@ -70,7 +80,7 @@ impl<'m, M: Model> Property<'m, M> {
 
     /// Claims that no run gets stuck.
     pub fn no_deadlock() -> Self {
-        Self::new("no-deadlock", "No deadlock", Claim::NoDeadlock)
+        Self::new("no-deadlock", "No deadlock", Claim::NoDeadlock).headed("It never comes to a deadlock", "It can come to a deadlock")
     }
 
     /// The same, for a claim that asks more than [`Property::no_deadlock`]: a run that gets stuck
@@ -100,8 +110,8 @@ impl<'m, M: Model> Property<'m, M> {
                 Claim::Eventually(waits.into_iter().map(wait).collect(), fairness)
             }
         };
-        let Self { name, title, forbids_deadlock, .. } = self;
-        Property { name, title, claim, forbids_deadlock }
+        let Self { name, title, headlines, forbids_deadlock, .. } = self;
+        Property { name, title, headlines, claim, forbids_deadlock }
     }
 }
 
