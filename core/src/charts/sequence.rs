@@ -2,7 +2,7 @@
 
 use super::entry::{Entry, Message};
 use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape};
-use crate::words::listed;
+use crate::words::{listed, shortened};
 
 /// The frame of a chart. Rows have one height, so a page can draw just those in view.
 pub struct SequenceChart {
@@ -100,7 +100,15 @@ impl SequenceChart {
 }
 
 fn note(scene: &mut Scene, text: &str, x: f64, y: f64, edge: Option<Ink>) {
-    let label = Label::remark(text, (x, y)).sized(12.0);
+    let mut label = Label::remark(text, (x, y)).sized(12.0);
+    // A long note stays between the step's number and the edge, and is cut short if it must be.
+    let (left, right) = (MARGIN + 5.0, scene.size.width - 6.0);
+    let letters = text.chars().count() as f64 * (right - left) / label.bounds().width().max(1.0);
+    if label.bounds().width() > right - left {
+        label.text = shortened(text, (letters as usize).saturating_sub(3).max(1));
+    }
+    let half = label.bounds().width() / 2.0;
+    label.at.x = x.min(right - half).max(left + half);
     scene.fittings.push(Shape::plate(label.bounds().inflate(5.0, 3.0), Ink::Panel, edge));
     scene.labels.push(label);
 }

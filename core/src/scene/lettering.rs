@@ -2,8 +2,8 @@
 
 use super::{Label, Rect, Scene, Shape};
 
-/// Labels smaller than this many pixels are enlarged.
-const LEGIBLE: f64 = 9.0;
+/// Labels that are clearly smaller than this many pixels are enlarged.
+pub(super) const LEGIBLE: f64 = 11.0;
 const MOST_ENLARGEMENT: f64 = 1.6;
 /// A big net has too many labels to compare, and is read by zooming in.
 const MOST_LABELS: usize = 300;
@@ -12,11 +12,14 @@ impl Scene {
     /// The labels, each grown as far as it stays inside its plate and clear of the others.
     pub(super) fn legible_labels(&self, scale: f64) -> Vec<Label> {
         let mut labels = self.labels.clone();
-        if scale >= 0.7 || labels.len() > MOST_LABELS {
+        if labels.len() > MOST_LABELS {
             return labels;
         }
         let mut areas: Vec<Rect> = labels.iter().map(Label::bounds).collect();
         for (index, label) in labels.iter_mut().enumerate() {
+            if label.size * scale >= LEGIBLE - 1.0 {
+                continue;
+            }
             let room = self.room_around(areas[index]);
             let fits = |grown: &Label| {
                 let area = grown.bounds().inflate(2.0, 0.0);

@@ -3,6 +3,7 @@
 mod ink;
 mod lettering;
 mod line;
+mod marks;
 mod motion;
 mod shape;
 mod sketch;

@@ -140,6 +140,36 @@ impl Label {
         Self { align, ..self }
     }
 
+    /// The same moved in a direction, until it is `gap` clear of where it stood.
+    #[must_use]
+    pub(crate) fn pushed(self, towards: Vec2, gap: f64) -> Self {
+        Self { at: self.at + clearance(self.bounds(), towards, gap), ..self }
+    }
+
+    /// The same as lines of at most `width`, one below the other. A longer word stays whole.
+    pub(crate) fn wrapped(self, width: f64) -> Vec<Self> {
+        let mut lines: Vec<Self> = Vec::new();
+        for word in self.text.split(' ') {
+            let longer = |line: &Self| Self { text: format!("{} {word}", line.text), ..*line };
+            match lines.last_mut() {
+                Some(line) if longer(line).bounds().width() <= width => *line = longer(line),
+                _ => {
+                    let at = self.at + Vec2::new(0.0, 1.2 * self.size * lines.len() as f64);
+                    lines.push(Self { text: word.to_owned(), at, ..self });
+                }
+            }
+        }
+        lines
+    }
+
+    /// [Wrapped](Self::wrapped), and then [pushed](Self::pushed) as one block.
+    pub(crate) fn wrapped_beside(self, width: f64, towards: Vec2, gap: f64) -> Vec<Self> {
+        let (anchor, lines) = (self.at, self.wrapped(width));
+        let block = lines.iter().map(Self::bounds).reduce(|a, b| a.union(b)).unwrap_or_default();
+        let shift = anchor - block.center() + clearance(block, towards, gap);
+        lines.into_iter().map(|line| Self { at: line.at + shift, ..line }).collect()
+    }
+
     /// The height at which its letters stand.
     pub fn baseline(&self) -> f64 {
         self.at.y + 0.36 * self.size
@@ -167,4 +197,9 @@ impl Label {
         };
         Rect::from_center_size(self.at + Vec2::new(shift, 0.0), (width, self.size))
     }
+}
+
+/// The move in a direction that takes an area `gap` clear of its own centre.
+fn clearance(area: Rect, towards: Vec2, gap: f64) -> Vec2 {
+    towards * (gap + (towards.x.abs() * area.width() + towards.y.abs() * area.height()) / 2.0)
 }
