@@ -20,14 +20,16 @@ pub fn report(scenario: &Scenario, checked: &Report<Told>, notices: &[String]) -
     let (model, mut player) = (scenario.model(), scenario.design().build()?);
     player.learn(checked);
     let title = escaped(if scenario.title.is_empty() { model.title } else { &scenario.title });
-    let mut body = format!("<p class=\"aside\">Trackside · {}</p>\n<h1>{title}</h1>\n", model.title);
+    let mut body =
+        format!("<p class=\"aside\">Trackside · {}</p>\n<h1>{title}</h1>\n", model.title);
     body += &paragraph("", &scenario.about);
     body += &figure(player.scene());
 
     body += "<h2>In every possible run</h2>\n<ul class=\"verdicts\">\n";
     for finding in &checked.properties {
         let (class, reason) = (<&str>::from(finding.verdict), finding.reason.as_deref());
-        let (headline, reason) = (headline(&*player, finding), paragraph("aside", reason.unwrap_or_default()));
+        let (headline, reason) =
+            (headline(&*player, finding), paragraph("aside", reason.unwrap_or_default()));
         body += &format!("<li class=\"{class}\">{headline}{reason}</li>\n");
     }
     let extent = if checked.complete { "The check saw all" } else { "The check stopped after" };
@@ -50,7 +52,11 @@ pub fn report(scenario: &Scenario, checked: &Report<Told>, notices: &[String]) -
 }
 
 fn paragraph(class: &str, text: &str) -> String {
-    if text.is_empty() { String::new() } else { format!("<p class=\"{class}\">{}</p>\n", escaped(text)) }
+    if text.is_empty() {
+        String::new()
+    } else {
+        format!("<p class=\"{class}\">{}</p>\n", escaped(text))
+    }
 }
 
 fn figure(scene: &Scene) -> String {
@@ -74,6 +80,7 @@ fn headline(player: &dyn Player, finding: &Finding<Told>) -> String {
 fn trace(player: &mut dyn Player, finding: &Finding<Told>) -> Result<String> {
     let Some(trace) = &finding.trace else { return Ok(String::new()) };
     let steps: Vec<String> = trace.iter().map(|told| told.step.clone()).collect();
+    let steps = player.staged(&finding.name, &steps, finding.loop_from);
     player.load(&steps, finding.loop_from)?;
     player.seek(steps.len());
 
@@ -85,7 +92,8 @@ fn trace(player: &mut dyn Player, finding: &Finding<Told>) -> Result<String> {
         html += &paragraph("aside", &format!("The first {} are left out.", counted(first, "step")));
     }
     html += &format!("<ol start=\"{}\">\n", first + 1);
-    html.extend(trace[first..].iter().map(|told| format!("<li>{}</li>\n", escaped(&told.text))));
+    let entries = player.entries(first..steps.len());
+    html.extend(entries.iter().map(|entry| format!("<li>{}</li>\n", escaped(&entry.text))));
     html += "</ol>\n";
     let repeat = |start: usize| format!("Steps {} to {} repeat for ever.", start + 1, steps.len());
     html += &paragraph("", &finding.loop_from.map(repeat).unwrap_or_default());
@@ -119,7 +127,9 @@ fn settings(scenario: &Scenario, player: &dyn Player) -> String {
             texts += &format!("<h3>{label}</h3>\n<pre>\n{}</pre>\n", lines.join("\n"));
         } else {
             let (text, help) = (escaped(&text), escaped(setting.help));
-            rows += &format!("<tr><th>{label}</th><td><code>{text}</code></td><td class=\"aside\">{help}</td></tr>\n");
+            rows += &format!(
+                "<tr><th>{label}</th><td><code>{text}</code></td><td class=\"aside\">{help}</td></tr>\n"
+            );
         }
     }
     format!("<section>\n<h2>The design</h2>\n<table>\n{rows}</table>\n{texts}</section>\n")

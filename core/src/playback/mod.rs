@@ -11,6 +11,7 @@ mod playable;
 mod player;
 mod run;
 mod stages;
+mod staging;
 mod tools;
 mod trial;
 mod view;

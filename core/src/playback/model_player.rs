@@ -8,7 +8,6 @@ use trackside_checker::{Dice, Move, Options, Report, Result, Watcher, refuse};
 use super::diagnosis::PointsOfNoReturn;
 use super::history::{History, MAX_STEPS};
 use super::narration::{self, move_named, name_of, told};
-use super::odds;
 use super::panel::Widget;
 use super::playable::{Export, Moment, Playable, after, numbered};
 use super::player::Player;
@@ -16,6 +15,7 @@ use super::run::{Choice, LastChance, Told};
 use super::tools::Tools;
 use super::trial::{Odds, Trial};
 use super::view::View;
+use super::{odds, staging};
 use crate::charts::Entry;
 use crate::scene::Scene;
 use crate::words::{grouped, quoted};
@@ -179,6 +179,11 @@ impl<M: Playable> Player for ModelPlayer<M> {
     fn learn(&mut self, report: &Report<Told>) {
         self.no_return = PointsOfNoReturn::from(report);
         self.seek(self.position());
+    }
+
+    fn staged(&self, property: &str, trace: &[String], loop_from: Option<usize>) -> Vec<String> {
+        let staged = loop_from.is_none().then(|| staging::staged(&self.model, property, trace));
+        staged.flatten().unwrap_or_else(|| trace.to_vec())
     }
 
     fn length(&self) -> usize {

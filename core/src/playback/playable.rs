@@ -189,6 +189,17 @@ pub trait Playable: Model + 'static {
         check(self, options, watcher)
     }
 
+    /// A trace that breaks the property of this name, reordered or extended until the fault can be
+    /// seen. `end` is where it leads. A trace with a loop is always played as it is.
+    fn staged(
+        &self,
+        _property: &str,
+        trace: Vec<Move<Self::Step>>,
+        _end: &Self::State,
+    ) -> Vec<Move<Self::Step>> {
+        trace
+    }
+
     /// The lanes of the sequence chart, if the model has one.
     fn actors(&self) -> Vec<String> {
         Vec::new()

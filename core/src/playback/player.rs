@@ -31,6 +31,11 @@ pub trait Player: Any {
     fn odds(&self, trial: &Trial, options: &Options, watcher: Watcher) -> Odds;
     /// Takes note of the points of no return in a report on this model.
     fn learn(&mut self, report: &Report<Told>);
+    /// The run to show for a property's trace: the same fault, reordered or extended until it can
+    /// be seen. It is loaded with the same `loop_from`.
+    fn staged(&self, _property: &str, trace: &[String], _loop_from: Option<usize>) -> Vec<String> {
+        trace.to_vec()
+    }
 
     fn notices(&self) -> Vec<String>;
     fn why_no_effect(&self, setting: &str) -> Option<&'static str>;
