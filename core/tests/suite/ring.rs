@@ -60,3 +60,13 @@ fn each_fault_is_named_on_the_track() {
         assert_eq!(player.scene().trouble.as_ref().unwrap().headline, headline);
     }
 }
+
+#[test]
+fn tunnels_are_named_and_the_deadlock_runs_along_the_channels() {
+    let scenario = scenario("ring/crowded", &[]);
+    let player = replay(&scenario, check(&scenario).finding("no-deadlock").unwrap());
+    let scene = player.scene();
+    assert!(scene.labels.iter().any(|label| label.text == "Tunnel 4–1"));
+    assert_eq!(scene.vehicles.iter().filter(|each| each.name == "clear").count(), 4);
+    assert_eq!(scene.trouble.as_ref().unwrap().waits, []);
+}

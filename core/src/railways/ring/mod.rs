@@ -1,9 +1,11 @@
 //! The ring: stations and signalboxes that talk over synchronous channels.
 
 mod picture;
+mod plan;
 mod promela;
 mod rules;
 mod story;
+mod trouble;
 
 use serde::Deserialize;
 use trackside_checker::Fairness;
@@ -24,6 +26,8 @@ pub struct Ring {
     link: u8,
     listen: bool,
     fairness: Fairness,
+    #[serde(skip)]
+    is_narrow: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -44,9 +48,18 @@ enum Flag {
 pub static DESIGN: Design =
     Design::new("ring", "Ring", |settings| Ok(player(settings.to::<Ring>()?)))
         .with_settings(SETTINGS)
+        .for_experts(&["fairness"])
+        .with_glossary(GLOSSARY)
         .with_presets(presets!["as-specified", "unsignalled", "crowded", "repaired"])
         .writing(&[PROMELA])
         .with_lesson(include_str!("lesson.toml"));
+
+const GLOSSARY: &[(&str, &str)] = &[
+    ("Box", "The signalbox that works a station’s signal."),
+    ("A, R, D", "A station’s messages to its box: arrival, request, departure."),
+    ("Flag", "A box’s note that its tunnel holds a train."),
+    ("Clear", "Tells the box behind that its tunnel is empty again."),
+];
 
 const SETTINGS: &[Setting] = &[
     Setting {
@@ -94,7 +107,8 @@ const SETTINGS: &[Setting] = &[
     Setting {
         name: "fairness",
         label: "Fairness",
-        help: "Which endless runs count for “Trains keep moving”.",
+        help: "Which endless runs count. Weak: a step that stays possible is taken at last. \
+               Strong: so is one that is possible again and again. None: any run counts.",
         kind: Kind::Choice(&["strong", "weak", "none"]),
         default: "strong",
     },

@@ -1,111 +1,29 @@
 //! The ring as a scene: an oval of stations and tunnels, with the boxes outside it.
 
-use std::f64::consts::TAU;
-
 use strum::VariantArray;
 
 use super::Ring;
+use super::plan::Plan;
 use super::rules::{Act, Block, SignalBox, Step};
 use crate::playback::{Moment, Playable};
 use crate::scene::{
-    Aspect, Ink, Label, Line, Point, Rect, Scene, Shape, Signal, Target, Vec2, Vehicle,
+    Align, Aspect, Ink, Label, Line, Point, Rect, Scene, Shape, Signal, Target, Vec2, Vehicle,
 };
 use crate::words::{counted, listed, train_name};
 
-const CENTRE: Point = Point::new(470.0, 288.0);
-const TRACK: Vec2 = Vec2::new(272.0, 128.0);
-const BOXES: Vec2 = Vec2::new(402.0, 214.0);
-const BOX_SIZE: (f64, f64) = (118.0, 46.0);
 /// The colours of `out_SigBox_i`, `in_SigBox_i` and `SigBox_i_j`.
 const CHANNELS: [Ink; 3] = [Ink::Livery(2), Ink::Livery(3), Ink::Livery(1)];
 
-/// Where everything stands.
-pub(super) struct Plan<'r> {
-    ring: &'r Ring,
-    /// Three laps, so that a stretch near the top never has to wrap.
-    track: Line,
-    wire: Line,
-    /// The distance from one station to the next.
-    spacing: f64,
-}
-
-/// Three laps of a squarish oval, clockwise from the top.
-fn oval(radii: Vec2) -> Line {
-    Line::through((0..=360).map(|step| {
-        let (sin, cos) = (f64::from(step) * TAU / 120.0).sin_cos();
-        let reach = (sin.abs().powf(3.2) + cos.abs().powf(3.2)).powf(-1.0 / 3.2);
-        CENTRE + Vec2::new(radii.x * sin, -radii.y * cos) * reach
-    }))
-}
-
-impl<'r> Plan<'r> {
-    pub fn new(ring: &'r Ring) -> Self {
-        let track = oval(TRACK);
-        let spacing = track.length() / 3.0 / ring.stations() as f64;
-        Self { ring, track, wire: oval(BOXES), spacing }
-    }
-
-    /// The distance along the track of a station's middle, on the second lap.
-    fn station(&self, at: usize) -> f64 {
-        self.spacing * (self.ring.stations() + at) as f64
-    }
-
-    /// A point beside the track, `outwards` from it.
-    fn beside(&self, distance: f64, outwards: f64) -> Point {
-        self.track.at(distance) - self.track.heading(distance).turn_90() * outwards
-    }
-
-    fn platform(&self) -> f64 {
-        (self.spacing * 0.19).min(64.0)
-    }
-
-    pub fn station_middle(&self, at: usize) -> Point {
-        self.track.at(self.station(at))
-    }
-
-    pub fn tunnel_middle(&self, at: usize) -> Point {
-        self.track.at(self.station(at) + self.spacing / 2.0)
-    }
-
-    /// The distance along the wire of a box, on the second lap.
-    fn box_distance(&self, at: usize) -> f64 {
-        let lap = self.wire.length() / 3.0;
-        let along = self.wire.nearest(self.beside(self.station(at), 105.0)).0 % lap;
-        lap + if at == 0 { 0.0 } else { along }
-    }
-
-    pub fn box_centre(&self, at: usize) -> Point {
-        self.wire.at(self.box_distance(at))
-    }
-
-    /// `out_SigBox_i`, `in_SigBox_i` and `SigBox_i_j`, each from sender to receiver.
-    fn channels(&self, at: usize) -> [Line; 3] {
-        let area = |at| Rect::from_center_size(self.box_centre(at), BOX_SIZE).inflate(3.0, 9.0);
-        let outside = |line: Line, areas: &[Rect]| {
-            let samples = (0..=60).map(|n| line.at(line.length() * f64::from(n) / 60.0));
-            Line::through(samples.filter(|&point| !areas.iter().any(|area| area.contains(point))))
-        };
-        let (station, signal_box) = (self.beside(self.station(at), 15.0), self.box_centre(at));
-        let aside = (signal_box - station).normalize().turn_90() * 9.0;
-        let local = |aside: Vec2| {
-            outside(Line::through([station + aside, signal_box + aside]), &[area(at)])
-        };
-
-        let behind = self.ring.behind(at);
-        let lap = if at == 0 { self.wire.length() / 3.0 } else { 0.0 };
-        let link =
-            self.wire.part(self.box_distance(behind) - lap, self.box_distance(at)).reversed();
-        [local(-aside), local(aside).reversed(), outside(link, &[area(at), area(behind)])]
-    }
-
+impl Plan<'_> {
     pub fn scene(&self, now: &Moment<Ring>) -> Scene {
-        let mut scene = Scene::new(940.0, 546.0);
+        let mut scene = Scene::new(self.sheet.size.width, self.sheet.size.height);
         let stations = 0..self.ring.stations();
         stations.clone().for_each(|at| self.draw_station(&mut scene, now, at));
         if self.ring.signals {
             stations.clone().for_each(|at| self.draw_box(&mut scene, now, at));
-            draw_key(&mut scene);
+            self.draw_key(&mut scene);
         }
+        stations.clone().for_each(|at| self.name_tunnel(&mut scene, at));
         stations.clone().for_each(|at| self.draw_trains(&mut scene, now, at));
         scene.summary = stations.map(|at| self.summary(now, at)).collect::<Vec<_>>().join(" ");
         scene
@@ -135,11 +53,11 @@ impl<'r> Plan<'r> {
             scene.fittings.push(Shape::Stroke(Line::through(mouth), Ink::Muted, 3.0));
         }
 
-        let inwards = self.track.heading(middle).turn_90();
-        let name = self.beside(middle, -41.0 - 28.0 * inwards.x.abs());
-        let waiting = usize::from(block.held).saturating_sub(self.room());
-        let more = if waiting > 0 { format!(" +{waiting}") } else { String::new() };
-        scene.labels.push(Label::name(format!("Station {}{more}", at + 1), name));
+        let word = if self.ring.is_narrow && self.ring.stations() > 4 { "" } else { "Station " };
+        let label = Label::name(format!("{word}{}", at + 1), self.station_middle(at));
+        let label = label.sized(self.sheet.name).pushed(self.track.heading(middle).turn_90(), 29.0);
+        let name = label.at;
+        scene.labels.push(label);
         let steps = self.steps(at, Act::VARIANTS.iter().copied().filter(|act| is_stations(*act)));
         for centre in [name, self.station_middle(at)] {
             scene.targets.push(Target::around(
@@ -156,46 +74,102 @@ impl<'r> Plan<'r> {
         }
     }
 
-    fn draw_box(&self, scene: &mut Scene, now: &Moment<Ring>, at: usize) {
-        let (block, centre) = (now.state.0[at], self.box_centre(at));
+    /// Inside the ring if there is room. Many tunnels have room only for their numbers.
+    fn name_tunnel(&self, scene: &mut Scene, at: usize) {
+        let word = if self.ring.stations() <= 4 { "Tunnel " } else { "" };
+        let text = format!("{word}{}–{}", at + 1, self.ring.ahead(at) + 1);
+        let label = Label::remark(text, self.in_tunnel(at, 0.0)).sized(self.sheet.remark);
+        let width = if self.ring.is_narrow { 50.0 } else { f64::INFINITY };
+        let inwards = self.track.heading(self.station(at) + self.spacing / 2.0).turn_90();
+        let on = |side: Vec2| label.clone().wrapped_beside(width, side, 22.0);
+        let is_clear = |label: &Label| {
+            scene
+                .labels
+                .iter()
+                .all(|other| !other.bounds().inflate(3.0, 1.0).overlaps(label.bounds()))
+        };
+        let inside = on(inwards);
+        let lines = if inside.iter().all(is_clear) { inside } else { on(-inwards) };
+        scene.labels.extend(lines);
+    }
+
+    fn draw_channels(&self, scene: &mut Scene, now: &Moment<Ring>, at: usize) {
         let last = now.last.filter(|step| usize::from(step.at) == at).map(|step| step.act);
-        let channels = self.channels(at);
-        for (line, ink) in channels.iter().zip(CHANNELS) {
-            scene.scenery.extend(Shape::arrow(line, ink, 1.8));
+        let (channels, is_jammed) = (self.channels(at), self.ring.are_all_sending(&now.state));
+        for (channel, (line, ink)) in channels.iter().zip(CHANNELS).enumerate() {
+            let (ink, width) =
+                if is_jammed && channel == 2 { (Ink::Danger, 4.5) } else { (ink, 2.0) };
+            scene.scenery.extend(Shape::arrow(line, ink, width));
         }
+        let message = |id, word, channel: usize| {
+            let line = channels[channel].clone();
+            let reach = (line.length() - 40.0).max(line.length() * 0.5);
+            Vehicle { ink: CHANNELS[channel], ..Vehicle::message(id, word, line, reach) }
+        };
         if let Some((act, word)) = last.and_then(|act| Some((act, act.word()?))) {
             let channel = if act == Act::Clear { 2 } else { usize::from(!is_stations(act)) };
-            let line = channels[channel].clone();
-            let reach = (line.length() - 34.0).max(line.length() * 0.6);
-            let message = Vehicle::message(now.count, word, line, reach);
-            scene.vehicles.push(Vehicle { ink: CHANNELS[channel], ..message });
+            scene.vehicles.push(message(now.count, word, channel));
         }
         if now.state.0[self.ring.behind(at)].clear_waits && last != Some(Act::Clear) {
-            let (line, id) = (channels[2].clone(), usize::MAX - at);
-            let reach = (line.length() - 34.0).max(line.length() * 0.6);
-            scene
-                .vehicles
-                .push(Vehicle { ink: CHANNELS[2], ..Vehicle::message(id, "clear", line, reach) });
+            scene.vehicles.push(message(usize::MAX - at, "clear", 2));
         }
+        // On a short link the word would hide the arrow.
+        let link = channels[2].length();
+        if is_jammed && link > 110.0 {
+            let stuck = message(usize::MAX / 2 - at, "clear", 2);
+            scene.vehicles.push(Vehicle { ink: Ink::Danger, at: link * 0.4, ..stuck });
+        }
+    }
 
-        let area = Rect::from_center_size(centre, BOX_SIZE);
-        let is_involved = last.is_some_and(|act| !matches!(act, Act::Arrive | Act::Enter));
-        let edge = if is_involved { Ink::Accent } else { Ink::Track };
-        let eaves = [(-4.0, 1.0), (14.0, -8.0), (BOX_SIZE.0 - 14.0, -8.0), (BOX_SIZE.0 + 4.0, 1.0)];
-        scene.fittings.push(Shape::plate(area, Ink::Panel, Some(edge)));
+    fn draw_box(&self, scene: &mut Scene, now: &Moment<Ring>, at: usize) {
+        self.draw_channels(scene, now, at);
+        let (block, sheet) = (now.state.0[at], self.sheet);
+        let area = Rect::from_center_size(self.box_centre(at), sheet.signal_box);
+        let is_misled = block.flagged && self.ring.box_with_lost_clear(&now.state) == Some(at);
+        let is_involved = now.last.is_some_and(|step| {
+            usize::from(step.at) == at && !matches!(step.act, Act::Arrive | Act::Enter)
+        });
+        let edge = match is_involved {
+            _ if is_misled || self.ring.are_all_sending(&now.state) => Ink::Danger,
+            true => Ink::Accent,
+            false => Ink::Track,
+        };
+        let width = area.width();
+        let eaves = [(-3.0, 1.0), (14.0, -8.0), (width - 14.0, -8.0), (width + 3.0, 1.0)];
+        let roof = Line::through(eaves.map(|corner| area.origin() + Vec2::from(corner)));
         scene
             .fittings
-            .push(Shape::Fill(Line::through(eaves.map(|d| area.origin() + Vec2::from(d))), edge));
+            .extend([Shape::plate(area, Ink::Panel, Some(edge)), Shape::Fill(roof, edge)]);
+
+        let name = Label::name(format!("Box {}", at + 1), (area.center().x, area.y0 + 14.0));
+        let name = name.sized(sheet.name);
         if block.flagged {
-            let pole = centre + Vec2::new(40.0, -17.0);
-            let cloth = [(0.0, 0.0), (14.0, 5.0), (0.0, 10.0)].map(|d| pole + Vec2::from(d));
-            scene.fittings.push(Shape::Fill(Line::through(cloth), Ink::Caution));
-            scene.fittings.push(Shape::bar(pole, pole + Vec2::new(0.0, 16.0), Ink::Caution, 2.0));
+            let foot = Point::new(name.bounds().x1 + 4.0, area.y0 + 22.0);
+            draw_flag(scene, foot, 16.0, if is_misled { Ink::Danger } else { Ink::Caution });
         }
-        scene.labels.push(Label::name(format!("Box {}", at + 1), centre - Vec2::new(0.0, 8.0)));
-        scene.labels.push(Label::remark(doing(&block), centre + Vec2::new(0.0, 11.0)).sized(12.0));
+        if is_misled {
+            draw_flag(scene, self.in_tunnel(at, 0.0), 28.0, Ink::Danger);
+        }
+        let doing = Label::remark(doing(&block), name.at + Vec2::new(0.0, sheet.name + 2.0));
+        scene.labels.push(name);
+        scene.labels.extend(doing.sized(sheet.remark).wrapped(width - 4.0));
         let steps = self.steps(at, Act::VARIANTS.iter().copied().filter(|act| !is_stations(*act)));
         scene.targets.push(Target { area, name: format!("Box {}", at + 1), steps });
+    }
+
+    /// In the middle of a wide ring, and under a narrow one.
+    fn draw_key(&self, scene: &mut Scene) {
+        let names = ["out_SigBox_i", "in_SigBox_i", "SigBox_i_j"];
+        for ((name, ink), place) in names.into_iter().zip(CHANNELS).zip([-1.0, 0.0, 1.0]) {
+            let offset = match self.ring.is_narrow {
+                true => Vec2::new(150.0 * place, scene.size.height - 16.0 - self.sheet.centre.y),
+                false => Vec2::new(0.0, 19.0 * place),
+            };
+            let at = |x| self.sheet.centre + offset + Vec2::new(x, 0.0);
+            scene.scenery.extend(Shape::arrow(&Line::through([at(-66.0), at(-38.0)]), ink, 2.0));
+            let label = Label::remark(name, at(-30.0)).sized(self.sheet.remark);
+            scene.labels.push(label.aligned(Align::Start));
+        }
     }
 
     /// How many trains a platform has room to show.
@@ -226,6 +200,15 @@ impl<'r> Plan<'r> {
                 middle + self.spacing / 2.0 + shift,
                 self.steps(self.ring.ahead(at), [Act::Arrive]),
             );
+        }
+        let unseen = now.memo.stations[at].len().saturating_sub(self.room());
+        if unseen > 0 {
+            let behind = self.beside(middle - self.platform() - 12.0, 0.0);
+            let label = Label::name(format!("+{unseen}"), behind).sized(self.sheet.remark);
+            let plate =
+                Shape::plate(label.bounds().inflate(2.0, 2.0), Ink::Panel, Some(Ink::Track));
+            scene.fittings.push(plate);
+            scene.labels.push(label);
         }
     }
 
@@ -263,11 +246,8 @@ fn doing(block: &Block) -> &'static str {
     }
 }
 
-fn draw_key(scene: &mut Scene) {
-    let names = ["out_SigBox_i", "in_SigBox_i", "SigBox_i_j"];
-    for ((name, ink), y) in names.into_iter().zip(CHANNELS).zip([-22.0, 0.0, 22.0]) {
-        let at = |x| CENTRE + Vec2::new(x, y);
-        scene.scenery.extend(Shape::arrow(&Line::through([at(-62.0), at(-32.0)]), ink, 1.8));
-        scene.labels.push(Label::remark(name, at(-24.0)).aligned(crate::scene::Align::Start));
-    }
+fn draw_flag(scene: &mut Scene, foot: Point, height: f64, ink: Ink) {
+    let at = |(x, y): (f64, f64)| foot + Vec2::new(x, y) * height;
+    let cloth = Line::through([(0.0, -1.0), (0.8, -0.7), (0.0, -0.4)].map(at));
+    scene.fittings.extend([Shape::Fill(cloth, ink), Shape::bar(foot, at((0.0, -1.0)), ink, 2.0)]);
 }

@@ -218,10 +218,14 @@ impl Model for Ring {
         vec![
             Property::always("no-collision", "No collision", |state| {
                 self.collision(state).is_none()
-            }),
-            Property::no_deadlock(),
-            Property::new("stations-can-send", "Stations can send", Claim::Recoverable(can_send)),
-            Property::new("trains-keep-moving", "Trains keep moving", keep_moving),
+            })
+            .headed("Trains never collide", "Trains can collide"),
+            Property::no_deadlock()
+                .headed("The ring never deadlocks", "The whole ring can deadlock"),
+            Property::new("stations-can-send", "Stations can send", Claim::Recoverable(can_send))
+                .headed("Every station can always send again", "A station can get stuck"),
+            Property::new("trains-keep-moving", "Trains keep moving", keep_moving)
+                .headed("Trains keep moving", "A station can wait for ever"),
         ]
     }
 

@@ -1,14 +1,16 @@
-//! The ring in words: its steps, its messages and its faults.
+//! The ring in words: its steps and its messages.
 
 use std::collections::VecDeque;
 
-use super::picture::Plan;
+use trackside_checker::Move;
+
+use super::plan::Plan;
 use super::rules::{Act, SignalBox, State, Station, Step};
-use super::{Flag, PROMELA, Ring};
+use super::{PROMELA, Ring};
 use crate::charts::Message;
 use crate::playback::{Export, Moment, Playable};
 use crate::scene::{Scene, Trouble};
-use crate::words::{listed, train_name};
+use crate::words::train_name;
 
 /// Which trains are at each station and in the tunnel ahead of it, foremost first.
 #[derive(Clone, Default)]
@@ -94,6 +96,15 @@ impl Playable for Ring {
         Plan::new(self).scene(now)
     }
 
+    fn fit(&mut self, is_narrow: bool) {
+        self.is_narrow = is_narrow;
+    }
+
+    fn staged(&self, _: &str, mut trace: Vec<Move<Step>>, end: &State) -> Vec<Move<Step>> {
+        trace.extend(self.aftermath(end).into_iter().map(Move::from));
+        trace
+    }
+
     fn refusals(&self, now: &Moment<Self>) -> Vec<(Step, String)> {
         let possible = self.choices(&now.state);
         let mut refusals = Vec::new();
@@ -150,63 +161,5 @@ impl Playable for Ring {
             Act::ReadClear => (station + 1, station + 1),
         };
         vec![Message::new(from, to, step.act.word().unwrap_or(step.act.into()))]
-    }
-}
-
-impl Ring {
-    fn crash(&self, now: &Moment<Self>) -> Option<Trouble> {
-        let at = self.collision(&now.state)?;
-        let trains = listed(now.memo.tunnels[at].iter().copied().map(train_name), "and");
-        let explanation = format!("{trains} are both in tunnel {}–{}.", at + 1, self.ahead(at) + 1);
-        Some(Trouble::new("Collision", explanation).at([Plan::new(self).tunnel_middle(at)]))
-    }
-
-    /// Every box is sending, so none is listening.
-    fn clear_cycle(&self, state: &State) -> Option<Trouble> {
-        let all_send =
-            state.0[..self.stations()].iter().all(|b| b.signal_box == SignalBox::MustClear);
-        if !all_send || self.choices(state).iter().any(|step| step.act == Act::Clear) {
-            return None;
-        }
-        let (plan, stations) = (Plan::new(self), 0..self.stations());
-        let chain: Vec<String> =
-            stations.clone().rev().map(|at| format!("box {}", at + 1)).collect();
-        let explanation = format!(
-            "Every box must send clear and none is listening: box 1 waits for {}.",
-            chain.join(", which waits for ")
-        );
-        let wait = |at| (plan.box_centre(at), plan.box_centre(self.behind(at)));
-        Some(Trouble {
-            waits: stations.map(wait).collect(),
-            ..Trouble::new("Deadlock", explanation)
-        })
-    }
-
-    /// A box flags a tunnel, or is about to, although its train and its clear are both gone.
-    fn lost_clear(&self, state: &State) -> Option<Trouble> {
-        let is_lost = |&at: &usize| {
-            let (here, ahead) = (state.0[at], state.0[self.ahead(at)]);
-            let clear_will_come = here.in_tunnel > 0
-                || here.clear_waits
-                || ahead.station == Station::MustReportArrival
-                || ahead.signal_box == SignalBox::MustClear;
-            let will_flag = here.flagged || here.station == Station::MustReportDeparture;
-            will_flag && !clear_will_come
-        };
-        let can_be_lost =
-            self.flag == Flag::OnDeparture && self.departure == super::Departure::EnterFirst;
-        let at = (0..self.stations()).find(is_lost).filter(|_| can_be_lost)?;
-        let (here, ahead, plan) = (at + 1, self.ahead(at) + 1, Plan::new(self));
-        let explanation = format!(
-            "The clear for tunnel {here}–{ahead} reached box {here} before the D of the same train. \
-             D flags the empty tunnel, and box {here} waits for a clear that will never come."
-        );
-        Some(Trouble {
-            waits: vec![(
-                plan.box_centre(at).lerp(plan.station_middle(at), 0.45),
-                plan.tunnel_middle(at),
-            )],
-            ..Trouble::new("Lost clear", explanation).at([plan.tunnel_middle(at)])
-        })
     }
 }
