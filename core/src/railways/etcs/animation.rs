@@ -1,7 +1,6 @@
 //! A step in the order in which it happens: the train asks, is answered, moves, and releases.
 
 use super::rules::{Act, Mission, Step};
-use super::tables::REGISTRO_DOOR;
 use super::{Etcs, messages};
 use crate::playback::Moment;
 use crate::scene::{Ink, Line, Point, Scene, Shape, Vehicle};
@@ -44,7 +43,8 @@ impl Etcs {
             is_to_train: telegram.is_answer,
         });
         let briefing = messages::briefing(before, &mission);
-        let briefing = briefing.map(|text| Flight { text, desk: REGISTRO_DOOR, is_to_train: true });
+        let briefing =
+            briefing.map(|text| Flight { text, desk: self.registro_door(), is_to_train: true });
         Some(Script {
             asking: briefing.into_iter().chain(flights.by_ref().take(asked)).collect(),
             moving: flights.collect(),

@@ -10,6 +10,7 @@ mod rounds;
 mod routes;
 mod row;
 mod rules;
+mod staging;
 mod story;
 mod tables;
 mod tools;
@@ -23,7 +24,7 @@ pub use self::logs::{RBC_LOG, rbc_log_line, train_log_line};
 pub(crate) use self::routes::{READER, is_route_table};
 pub use self::rules::{Act, Mission, State, Step};
 pub use self::track::{Place, Route, Train, next_places};
-use crate::design::{Design, Kind, Setting, Settings, presets};
+use crate::design::{Design, Kind, Setting, Settings, Syntax, presets};
 use crate::playback::player;
 
 /// The most trains in one table.
@@ -34,6 +35,9 @@ pub const MAX_TRAINS: usize = 16;
 pub struct Etcs {
     table: Vec<Option<Route>>,
     has_own_routes: bool,
+    /// The line of the routes on which each train stands.
+    lines: Vec<(Train, usize)>,
+    is_narrow: bool,
     authority: Authority,
     notices: Vec<String>,
 }
@@ -99,7 +103,7 @@ impl Etcs {
         if !has_own_routes {
             routes = map.routes().map(String::from).to_vec();
         }
-        let routes::Table { table, mut notices } = routes::read_setting(&routes)?;
+        let routes::Table { table, lines, mut notices } = routes::read_setting(&routes)?;
         let authority = match mode {
             Mode::Etcs1 => Authority::Files { lock },
             Mode::Etcs2 => Authority::Rbc { avoidance },
@@ -113,7 +117,7 @@ impl Etcs {
             }
             _ => {}
         }
-        Ok(Self { table, has_own_routes, authority, notices })
+        Ok(Self { table, has_own_routes, lines, is_narrow: false, authority, notices })
     }
 
     /// The routes in force, as the `routes` setting would hold them.
@@ -144,9 +148,18 @@ impl Etcs {
 /// What the catalogue lists.
 pub static DESIGN: Design = Design::new("etcs", "ETCS", |settings| Ok(player(Etcs::of(settings)?)))
     .with_settings(SETTINGS)
-    .with_presets(presets!["mappa1", "mappa2", "race", "repaired"])
+    .with_syntax(&[Syntax::of("routes", "", "#").main()])
+    .with_glossary(GLOSSARY)
+    .with_presets(presets!["mappa2", "mappa1", "race", "repaired"])
     .reading(&[READER])
     .with_lesson(include_str!("lesson.toml"));
+
+const GLOSSARY: &[(&str, &str)] = &[
+    ("MA", "Movement authority: a segment for one train. S is a station."),
+    ("RBC", "Radio Block Centre: grants or refuses each segment."),
+    ("File", "Each segment has one: 1 while it is occupied, else 0."),
+    ("REGISTRO", "Hands each train its route."),
+];
 
 const SETTINGS: &[Setting] = &[
     Setting {

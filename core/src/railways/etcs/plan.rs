@@ -4,14 +4,10 @@ use super::rules::Mission;
 use super::track::WAYS;
 use super::{Etcs, Place};
 use crate::playback::Moment;
-use crate::scene::{Line, Point, Vehicle};
+use crate::scene::{Line, Point, Size, Vec2, Vehicle};
 
-pub(super) const WIDTH: f64 = 940.0;
-/// The height of each row.
-pub(super) const ROWS: [f64; 4] = [92.0, 158.0, 250.0, 316.0];
-/// The length of a station's track, and the room beyond its buffer.
-const PLATFORM: f64 = 72.0;
-const MARGIN: f64 = 54.0;
+/// The rows of track, which come first among the [`WAYS`].
+pub(super) const ROWS: usize = 4;
 /// Where the segments of each row meet, in per cent of the way from station to station.
 const BOUNDARIES: [&[f64]; 4] = [
     &[25.0, 51.0, 77.0],
@@ -22,8 +18,53 @@ const BOUNDARIES: [&[f64]; 4] = [
 /// Where each diagonal leaves its upper row and joins the lower one.
 const DIAGONALS: [[f64; 2]; 2] = [[57.0, 78.0], [64.0, 87.0]];
 
-fn x(per_cent: f64) -> f64 {
-    MARGIN + PLATFORM + (WIDTH - 2.0 * (MARGIN + PLATFORM)) * per_cent / 100.0
+/// The measures of the picture on one kind of screen.
+pub(super) struct Sheet {
+    pub size: Size,
+    /// Whether the rows run down the screen, with the west at the top.
+    pub is_upright: bool,
+    /// How far across each row lies.
+    pub rows: [f64; ROWS],
+    /// How far along the buffers are.
+    ends: [f64; 2],
+    /// The lengths of a station's track and of a train.
+    pub platform: f64,
+    train: f64,
+}
+
+const WIDE: Sheet = Sheet {
+    size: Size::new(940.0, 444.0),
+    is_upright: false,
+    rows: [82.0, 136.0, 212.0, 266.0],
+    ends: [54.0, 886.0],
+    platform: 72.0,
+    train: 52.0,
+};
+
+const NARROW: Sheet = Sheet {
+    size: Size::new(490.0, 820.0),
+    is_upright: true,
+    rows: [78.0, 168.0, 322.0, 412.0],
+    ends: [80.0, 494.0],
+    platform: 50.0,
+    train: 40.0,
+};
+
+impl Sheet {
+    /// So far to the east, and so far towards the last row.
+    pub fn offset(&self, along: f64, across: f64) -> Vec2 {
+        if self.is_upright { Vec2::new(across, along) } else { Vec2::new(along, across) }
+    }
+
+    fn point(&self, along: f64, row: usize) -> Point {
+        self.offset(along, self.rows[row]).to_point()
+    }
+
+    /// How far along a point is that lies so many per cent of the way from station to station.
+    fn along(&self, per_cent: f64) -> f64 {
+        let [west, east] = [self.ends[0] + self.platform, self.ends[1] - self.platform];
+        west + (east - west) * per_cent / 100.0
+    }
 }
 
 /// The rails of one of the [`WAYS`], from west to east.
@@ -35,23 +76,24 @@ pub(super) struct Rails {
 }
 
 impl Rails {
-    pub fn of(way: usize) -> Self {
-        let (west, east) = (MARGIN, WIDTH - MARGIN);
-        let (line, boundaries) = match way.checked_sub(ROWS.len()) {
-            None => {
-                (Line::through([(west, ROWS[way]), (east, ROWS[way])]), BOUNDARIES[way].to_vec())
-            }
+    pub fn of(sheet: &Sheet, way: usize) -> Self {
+        let ([west, east], x) = (sheet.ends, |per_cent| sheet.along(per_cent));
+        let (line, boundaries) = match way.checked_sub(ROWS) {
+            None => (
+                Line::through([west, east].map(|end| sheet.point(end, way))),
+                BOUNDARIES[way].to_vec(),
+            ),
             Some(half) => {
                 let (upper, lower, [fork, join]) = (2 * half, 2 * half + 1, DIAGONALS[half]);
-                let (top, bottom) = (ROWS[upper], ROWS[lower]);
-                let corners = [(west, top), (x(fork), top), (x(join), bottom), (east, bottom)];
+                let corners = [(west, upper), (x(fork), upper), (x(join), lower), (east, lower)];
+                let corners = corners.map(|(along, row)| sheet.point(along, row));
                 let before = BOUNDARIES[upper].iter().filter(|&&at| at < fork);
                 let after = BOUNDARIES[lower].iter().filter(|&&at| at > join);
                 (Line::through(corners).rounded(22.0), before.chain(after).copied().collect())
             }
         };
         // Beyond a diagonal, distances are measured back from the east end.
-        let fork = way.checked_sub(ROWS.len()).map_or(100.0, |half| DIAGONALS[half][0]);
+        let fork = way.checked_sub(ROWS).map_or(100.0, |half| DIAGONALS[half][0]);
         let length = line.length();
         let distance = |at: f64| if at < fork { x(at) - west } else { length - (east - x(at)) };
         let inner = [0.0].into_iter().chain(boundaries).chain([100.0]).map(distance);
@@ -65,21 +107,26 @@ impl Rails {
     }
 
     /// The stretch that a train is on after some moves along its route.
-    pub fn under(mission: &Mission, hops: usize) -> Line {
-        let (rails, at) = (Self::of(mission.route.way), mission.route.counted_from_west(hops));
+    pub fn under(sheet: &Sheet, mission: &Mission, hops: usize) -> Line {
+        let (rails, at) =
+            (Self::of(sheet, mission.route.way), mission.route.counted_from_west(hops));
         rails.line.part(rails.joints[at], rails.joints[at + 1])
     }
 }
 
 impl Etcs {
+    pub(super) fn sheet(&self) -> &'static Sheet {
+        if self.is_narrow { &NARROW } else { &WIDE }
+    }
+
     /// A train as a vehicle, in the middle of its place unless it has crashed there.
     pub(super) fn stand(&self, now: &Moment<Self>, mission: &Mission) -> Vehicle {
-        let mut vehicle = in_the_middle(mission);
+        let mut vehicle = in_the_middle(self.sheet(), mission);
         let mut others = self.trains_at(&now.state, mission.here()).filter(|each| each != mission);
         if let Some(other) = others.next().filter(|_| mission.here().is_segment()) {
             let is_head_on = other.route.is_eastbound != mission.route.is_eastbound;
             let came_last = now.last.is_some_and(|step| step.train == mission.train);
-            let (meeting, gap) = vehicle.line.nearest(meeting_point(mission, &other));
+            let (meeting, gap) = vehicle.line.nearest(meeting_point(self.sheet(), mission, &other));
             let is_abreast = gap > vehicle.length / 2.0;
             let shift = if is_head_on || came_last { -0.5 } else { 0.5 };
             vehicle.at = meeting + if is_abreast { 0.0 } else { shift * vehicle.length };
@@ -88,26 +135,27 @@ impl Etcs {
     }
 }
 
-fn in_the_middle(mission: &Mission) -> Vehicle {
-    let Rails { line, joints, .. } = Rails::of(mission.route.way);
+fn in_the_middle(sheet: &Sheet, mission: &Mission) -> Vehicle {
+    let Rails { line, joints, .. } = Rails::of(sheet, mission.route.way);
     let index = mission.route.counted_from_west(mission.hops);
     let from_west = joints[index].midpoint(joints[index + 1]);
     let (at, line) = match mission.route.is_eastbound {
         true => (from_west, line),
         false => (line.length() - from_west, line.reversed()),
     };
-    Vehicle::train(mission.train.index(), mission.train.to_string(), line, at)
+    let train = Vehicle::train(mission.train.index(), mission.train.to_string(), line, at);
+    Vehicle { length: sheet.train, ..train }
 }
 
 /// Where two trains on one segment meet: at the turnout if their ways part there, and else
 /// halfway between them.
-fn meeting_point(first: &Mission, second: &Mission) -> Point {
-    let [one, other] = [first, second].map(|mission| in_the_middle(mission).position());
+fn meeting_point(sheet: &Sheet, first: &Mission, second: &Mission) -> Point {
+    let [one, other] = [first, second].map(|mission| in_the_middle(sheet, mission).position());
     let (row, diagonal) =
         (first.route.way.min(second.route.way), first.route.way.max(second.route.way));
-    match diagonal.checked_sub(ROWS.len()) {
-        Some(half) if first.here().has_turnouts() && row < ROWS.len() => {
-            Point::new(x(DIAGONALS[half][row % 2]), ROWS[row])
+    match diagonal.checked_sub(ROWS) {
+        Some(half) if first.here().has_turnouts() && row < ROWS => {
+            sheet.point(sheet.along(DIAGONALS[half][row % 2]), row)
         }
         _ => one.midpoint(other),
     }

@@ -15,6 +15,8 @@ const NO_TRAIN: &str = "--";
 #[derive(Default)]
 pub(super) struct Table {
     pub table: Vec<Option<Route>>,
+    /// The line, from 1, on which each train was read.
+    pub lines: Vec<(Train, usize)>,
     pub notices: Vec<String>,
 }
 
@@ -56,6 +58,7 @@ impl Table {
             }
             let route = entry.route().map_err(|mistake| mistake.about(train).on_line(line))?;
             read.put(train, route);
+            read.lines.push((train, line));
             if let (true, Some(start)) = (entry.is_named_last, entry.names.first()) {
                 read.notices
                     .push(format!("{train} is named last on line {line}. It starts at {start}."));
@@ -211,7 +214,7 @@ fn read_files(files: &[File], reading: &mut Reading) -> Result<()> {
         [File { name, text }] => refuse_log(name, text).and_then(|()| Table::read(text)),
         _ => Table::gather(files),
     };
-    let Table { table, notices } = read?.with_a_train()?;
+    let Table { table, notices, .. } = read?.with_a_train()?;
     reading.settings.set("routes", &written(&table).join("\n"))?;
     reading.notices = notices;
     Ok(())

@@ -151,7 +151,7 @@ impl Etcs {
     /// The trains that keep the others from all arriving, by the banker's algorithm: let out
     /// each train whose way is clear, while those at stations wait, and see who is left. This
     /// is exact, because the track has no loop on which two trains could pass.
-    fn stranded(&self, state: &State) -> SmallVec<[Mission; MAX_TRAINS]> {
+    pub(super) fn stranded(&self, state: &State) -> SmallVec<[Mission; MAX_TRAINS]> {
         let mut left: SmallVec<[Mission; MAX_TRAINS]> =
             self.missions(state).filter(|m| m.here().is_segment()).collect();
         let mut occupied = self.occupied(state);
@@ -199,9 +199,12 @@ impl Model for Etcs {
         vec![
             Property::always("no-collision", "No collision", |state| {
                 self.collision(state).is_none()
-            }),
-            Property::no_deadlock(),
-            Property::new("all-can-arrive", "All can arrive", Claim::Recoverable(arrived)),
+            })
+            .headed("Trains never collide", "Trains can collide"),
+            Property::no_deadlock()
+                .headed("The line never deadlocks", "The whole line can deadlock"),
+            Property::new("all-can-arrive", "All can arrive", Claim::Recoverable(arrived))
+                .headed("Every train can always arrive", "A train can fail to arrive"),
         ]
     }
 

@@ -5,7 +5,7 @@ use trackside_checker::{Dice, Model, Move};
 use super::messages::briefing;
 use super::rounds::Rounds;
 use super::rules::{Act, Mission, State, Step};
-use super::{Authority, Etcs};
+use super::{Authority, Etcs, Place};
 use crate::charts::Message;
 use crate::playback::{Moment, Playable, Tools, Widget};
 use crate::scene::{Scene, Trouble};
@@ -64,6 +64,34 @@ impl Playable for Etcs {
 
     fn scene(&self, now: &Moment<Self>) -> Scene {
         self.picture(now)
+    }
+
+    fn fit(&mut self, is_narrow: bool) {
+        self.is_narrow = is_narrow;
+    }
+
+    fn staged(&self, _: &str, trace: Vec<Move<Step>>, end: &State) -> Vec<Move<Step>> {
+        let steps = trace.iter().map(|taken| taken.step).collect();
+        self.staged_deadlock(steps, end)
+            .map_or(trace, |run| run.into_iter().map(Move::from).collect())
+    }
+
+    fn in_force(&self, setting: &str) -> Option<String> {
+        (setting == "routes" && !self.has_own_routes).then(|| self.routes().join("\n"))
+    }
+
+    fn names(&self, setting: &str) -> Vec<String> {
+        let places = Place::stations().chain(Place::segments()).filter(|_| setting == "routes");
+        places.map(|place| place.to_string()).collect()
+    }
+
+    fn lit_lines(&self, now: &Moment<Self>, setting: &str) -> Vec<(usize, String)> {
+        let lit = |Step { train, act }| {
+            let (_, line) = self.lines.iter().find(|(other, _)| *other == train)?;
+            let verb = if act == Act::Wait { "waits " } else { "" };
+            Some((*line, format!("{train} {verb}at {}", self.mission(&now.state, train)?.here())))
+        };
+        now.last.filter(|_| setting == "routes").and_then(lit).into_iter().collect()
     }
 
     fn midway(&self, before: &Moment<Self>, step: Step, fraction: f64) -> Option<Scene> {
@@ -132,7 +160,7 @@ impl Playable for Etcs {
 
 impl Etcs {
     /// The trains that would be refused if they asked now.
-    fn refused(&self, state: &State) -> Vec<Mission> {
+    pub(super) fn refused(&self, state: &State) -> Vec<Mission> {
         if self.is_over(state) {
             return Vec::new();
         }

@@ -60,7 +60,7 @@ impl Etcs {
     }
 
     /// The train that another is waiting for. One that has read 0 waits for nobody.
-    fn holder(&self, state: &State, waiting: &Mission) -> Option<Mission> {
+    pub(super) fn holder(&self, state: &State, waiting: &Mission) -> Option<Mission> {
         let next = waiting.next().filter(|next| next.is_segment() && !waiting.has_read)?;
         self.trains_at(state, next).next()
     }
