@@ -38,7 +38,7 @@ impl Junction {
         if !self.is_deadlocked(&now.state) {
             explanation += " Other trains still move, so this is no deadlock.";
         }
-        let middle = |section| self.plan.section(section).middle();
+        let middle = |section| self.shown().section(section).middle();
         let arrows = |&train: &(u8, u8)| {
             waits_for(train).into_iter().map(move |to| (middle(train.0), middle(to)))
         };

@@ -6,13 +6,16 @@
 use trackside_checker::Result;
 
 use super::layout::{Layout, MAX_SECTIONS, Rule, Step};
+use super::notation::Source;
 use super::{Guards, Merging, Settings};
 
 pub(super) struct Interlocking {
     pub layout: Layout,
     /// The guards first, then the user's own.
     pub rules: Vec<Rule>,
-    pub guards: usize,
+    guards: usize,
+    /// Where each of the user's own rules comes from.
+    sources: Vec<Source>,
     priority: bool,
     takes_turns: bool,
 }
@@ -74,11 +77,17 @@ impl Interlocking {
         let mut rules: Vec<Rule> =
             layout.rules_against(&layout.gridlock).filter(is_guarded).collect();
         let guards = rules.len();
-        rules.extend(
-            layout.read_rules(&settings.rules).map_err(|mistake| mistake.in_setting("rules"))?,
-        );
+        let own =
+            layout.read_rules(&settings.rules).map_err(|mistake| mistake.in_setting("rules"))?;
+        let (own, sources): (Vec<Rule>, _) = own.into_iter().unzip();
+        rules.extend(own);
         let takes_turns = settings.merge == Merging::TakeTurns;
-        Ok(Self { layout, rules, guards, priority: settings.priority, takes_turns })
+        Ok(Self { layout, rules, guards, sources, priority: settings.priority, takes_turns })
+    }
+
+    /// Where the user wrote the rule of this index, unless it is a guard.
+    pub fn source(&self, rule: usize) -> Option<&Source> {
+        self.sources.get(rule.checked_sub(self.guards)?)
     }
 
     /// The sections that take turns, in order.

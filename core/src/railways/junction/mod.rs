@@ -6,6 +6,7 @@ mod layout;
 mod model;
 mod net_view;
 mod notation;
+mod only_if;
 mod petri;
 mod picture;
 mod plan;
@@ -18,7 +19,7 @@ use trackside_checker::Fairness;
 
 pub use self::model::Junction;
 pub use self::suggest::Suggestion;
-use crate::design::{Design, Kind, Setting, presets};
+use crate::design::{Design, Kind, Setting, Syntax, presets};
 use crate::notations::net::PNML;
 use crate::playback::player;
 
@@ -51,9 +52,24 @@ enum Merging {
 pub static DESIGN: Design =
     Design::new("junction", "Junction", |settings| Ok(player(Junction::of(settings)?)))
         .with_settings(SETTINGS)
+        .for_experts(&["fairness", "layout"])
+        .with_syntax(SYNTAX)
+        .with_glossary(GLOSSARY)
         .with_presets(presets!["as-specified", "unguarded", "repaired", "islington"])
         .writing(&[PNML])
         .with_lesson(include_str!("lesson.toml"));
+
+const SYNTAX: &[Syntax] = &[
+    Syntax::of("rules", "allow only if or and refuse while entering empty occupied", "#").main(),
+    Syntax::of("layout", "section row from to kind enter leave route gridlock merge", "#"),
+];
+
+const GLOSSARY: &[(&str, &str)] = &[
+    ("Section", "A numbered stretch of track for one train."),
+    ("Gridlock", "Some trains block each other for good. In a deadlock, all do."),
+    ("Guard", "A condition that a move must meet."),
+    ("Token", "In the net, a dot that says what a section holds."),
+];
 
 const SETTINGS: &[Setting] = &[
     Setting {
@@ -80,14 +96,16 @@ const SETTINGS: &[Setting] = &[
     Setting {
         name: "fairness",
         label: "Fairness",
-        help: "Which endless runs count for “Merge is fair”.",
+        help: "Which endless runs count. Weak: a move that stays possible is made at last. \
+               Strong: so is one that is possible again and again. None: any run counts.",
         kind: Kind::Choice(&["weak", "strong", "none"]),
         default: "weak",
     },
     Setting {
         name: "rules",
         label: "Rules",
-        help: "One to a line, such as: refuse 7 -> 6 while 5 east, 10 east, 11 west",
+        help: "One to a line, such as “allow 4 -> 5 only if 6 empty or 6 east”, or \
+               “refuse 7 -> 6 while 5 east, 10 east, 11 west”.",
         kind: Kind::Text,
         default: "",
     },

@@ -18,7 +18,10 @@ pub struct Junction {
     pub(super) interlocking: Interlocking,
     pub(super) engine: Engine,
     pub(super) roles: Roles,
+    /// The yard from left to right, which the net's positions follow on any screen.
     pub(super) plan: Plan,
+    /// The yard from top to bottom, while the screen is narrow.
+    pub(super) upright: Option<Plan>,
     /// For each section, the place of each kind of train that can stand on it.
     stands: Vec<Vec<(u8, usize)>>,
 }
@@ -40,12 +43,17 @@ impl Junction {
                 stands[usize::from(section)].push((kind, place));
             }
         }
-        let plan = Plan::new(&interlocking.layout);
-        Ok(Self { settings, interlocking, engine, roles, plan, stands })
+        let plan = Plan::new(&interlocking.layout, false);
+        Ok(Self { settings, interlocking, engine, roles, plan, upright: None, stands })
     }
 
     pub(super) fn layout(&self) -> &Layout {
         &self.interlocking.layout
+    }
+
+    /// The plan of the picture.
+    pub(super) fn shown(&self) -> &Plan {
+        self.upright.as_ref().unwrap_or(&self.plan)
     }
 
     pub(super) fn sections(&self) -> impl Iterator<Item = u8> + Clone + use<> {
@@ -125,14 +133,18 @@ impl Model for Junction {
         let mut properties = vec![
             Property::always("no-collision", "No collision", |state: &Marking| {
                 !self.has_collision(state)
-            }),
-            Property::no_deadlock(),
-            Property::new("yard-can-empty", "Yard can empty", can_empty),
+            })
+            .headed("Trains never collide", "Trains can collide"),
+            Property::no_deadlock()
+                .headed("Some train can always move", "The whole yard can deadlock"),
+            Property::new("yard-can-empty", "Yard can empty", can_empty)
+                .headed("The yard can always empty", "Trains can block each other for good"),
         ];
         properties.extend(self.layout().merge.iter().map(|merge| {
             let waits = merge.from.iter().map(|&section| self.merge_wait(section)).collect();
             let claim = Claim::Eventually(waits, self.settings.fairness);
             Property::new("merge-is-fair", "Merge is fair", claim)
+                .headed("Every train gets through the merge", "A train can starve at the merge")
         }));
         properties
     }

@@ -147,6 +147,8 @@ impl Junction {
             size: places.iter().chain(&transitions).fold(Size::ZERO, far),
             places,
             transitions,
+            font: 13.0,
+            name_width: f64::INFINITY,
         }
     }
 }

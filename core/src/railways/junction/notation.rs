@@ -5,20 +5,26 @@ use trackside_checker::{Diagnostic, Result, refuse};
 use super::layout::{Holding, Layout, MAX_KINDS, MAX_SECTIONS, Merge, Rule, Section, TrainKind};
 use crate::words::{listed, quoted};
 
-const MAX_RULES: usize = 1000;
+pub(super) const MAX_RULES: usize = 1000;
 const RESERVED: [&str; 12] = [
     "section", "kind", "enter", "leave", "route", "gridlock", "merge", "refuse", "entering",
     "while", "empty", "occupied",
 ];
 
-/// Calls `read` with the words of each line, and places its mistakes on that line.
-fn each_line(text: &str, mut read: impl FnMut(&[&str]) -> Result<()>) -> Result<()> {
+/// The line from which a rule was read. One line with “only if” can give several rules.
+pub(super) struct Source {
+    pub line: usize,
+    pub text: String,
+}
+
+/// Calls `read` with the number and the words of each line, and places its mistakes on that line.
+fn each_line(text: &str, mut read: impl FnMut(usize, &[&str]) -> Result<()>) -> Result<()> {
     for (number, line) in (1..).zip(text.lines()) {
         let line = line.split('#').next().unwrap_or_default().to_lowercase();
         let line = line.replace('→', "->").replace("->", " -> ").replace([',', ';'], " ");
         let words: Vec<&str> = line.split_whitespace().collect();
         if !words.is_empty() {
-            read(&words).map_err(|mistake| mistake.on_line(number))?;
+            read(number, &words).map_err(|mistake| mistake.on_line(number))?;
         }
     }
     Ok(())
@@ -63,7 +69,7 @@ fn add_new<T: PartialEq>(list: &mut Vec<T>, items: impl IntoIterator<Item = T>) 
 impl Layout {
     pub fn read(text: &str) -> Result<Self> {
         let mut layout = Self::default();
-        each_line(text, |words| layout.read_line(words))?;
+        each_line(text, |_, words| layout.read_line(words))?;
         if layout.kinds.iter().all(|kind| kind.entries.is_empty()) {
             refuse!("No train can enter."; "Add a “kind” with an “enter” or a “route” line.");
         }
@@ -185,7 +191,7 @@ impl Layout {
         index_of("kind of train", word, self.kinds.iter().map(|kind| &kind.name))
     }
 
-    fn conditions(&self, words: &[&str]) -> Result<Vec<(u8, Holding)>> {
+    pub fn conditions(&self, words: &[&str]) -> Result<Vec<(u8, Holding)>> {
         let condition = |pair: &[&str]| {
             let section = self.section_named(pair[0])?;
             let holding = match pair.get(1) {
@@ -220,37 +226,64 @@ impl Layout {
         }))
     }
 
-    pub fn read_rules(&self, text: &str) -> Result<Vec<Rule>> {
+    pub fn read_rules(&self, text: &str) -> Result<Vec<(Rule, Source)>> {
         let mut rules = Vec::new();
-        each_line(text, |words| {
-            if rules.len() == MAX_RULES {
+        each_line(text, |line, words| {
+            let (read, text) = match self.read_only_if(words)? {
+                Some(read) => (read, words.join(" ")),
+                None => {
+                    let rule = self.read_refusal(words)?;
+                    let text = self.write_rule(&rule);
+                    (vec![rule], text)
+                }
+            };
+            rules.extend(read.into_iter().map(|rule| (rule, Source { line, text: text.clone() })));
+            if rules.len() > MAX_RULES {
                 refuse!("There are more rules than the limit of {MAX_RULES}.");
             }
-            rules.push(self.read_rule(words)?);
             Ok(())
         })?;
         Ok(rules)
     }
 
-    fn read_rule(&self, words: &[&str]) -> Result<Rule> {
+    fn read_refusal(&self, words: &[&str]) -> Result<Rule> {
         let (step, conditions) = match words.iter().position(|word| *word == "while") {
             Some(at) if at + 1 == words.len() => refuse!("Say what must be so after “while”."),
             Some(at) => (&words[..at], &words[at + 1..]),
             None => (words, &[][..]),
         };
-        let (kind, from, to) = match step {
-            ["refuse", kind @ .., from, "->", to] if kind.len() < 2 => (kind, Some(from), to),
-            ["refuse", kind @ .., "entering", to] if kind.len() < 2 => (kind, None, to),
-            _ => refuse!(
+        let rule = match step {
+            ["refuse", step @ ..] => self.read_step(step)?,
+            _ => None,
+        };
+        let Some(rule) = rule else {
+            refuse!(
                 "Write a rule as “refuse 4 -> 5 while 10 east, 6 west”, or as “refuse east \
-                 entering 4 while 5 occupied”."
-            ),
+                 entering 4 while 5 occupied”.";
+                "Or say when it may happen: allow 4 -> 5 only if 6 empty or 6 east"
+            )
+        };
+        match self.conditions(conditions) {
+            Err(_) if conditions.contains(&"or") => {
+                refuse!("“while” takes no “or”."; "Write a rule for each case, or use “only if”.")
+            }
+            conditions => Ok(Rule { conditions: conditions?, ..rule }),
+        }
+    }
+
+    /// A rule with no conditions, if the words have the form of a step: `4 -> 5` or `entering 4`,
+    /// perhaps after a kind of train.
+    pub fn read_step(&self, words: &[&str]) -> Result<Option<Rule>> {
+        let (kind, from, to) = match words {
+            [kind @ .., from, "->", to] if kind.len() < 2 => (kind, Some(from), to),
+            [kind @ .., "entering", to] if kind.len() < 2 => (kind, None, to),
+            _ => return Ok(None),
         };
         let kind = kind.first().map(|kind| self.kind_named(kind)).transpose()?;
         let (from, to) =
             (from.map(|from| self.section_named(from)).transpose()?, self.section_named(to)?);
         self.check_step(kind, from, to)?;
-        Ok(Rule { kind, from, to, conditions: self.conditions(conditions)? })
+        Ok(Some(Rule { kind, from, to, conditions: Vec::new() }))
     }
 
     /// As a line that [`Layout::read_rules`] reads.

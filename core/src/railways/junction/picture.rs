@@ -6,10 +6,14 @@ use super::story::train_name;
 use crate::playback::{Moment, Playable};
 use crate::scene::{Align, Ink, Label, Line, Point, Rect, Scene, Shape, Target, Vec2, Vehicle};
 
+/// The font sizes of a section's name, and of other words.
+const NAME: f64 = 21.0;
+const REMARK: f64 = 17.0;
+
 impl Junction {
     pub(super) fn picture(&self, now: &Moment<Self>) -> Scene {
-        let mut scene = Scene::new(self.plan.size.width, self.plan.size.height);
-        for (_, link) in &self.plan.links {
+        let mut scene = Scene::new(self.shown().size.width, self.shown().size.height);
+        for (_, link) in &self.shown().links {
             scene.lay(link.clone(), None);
         }
         self.sections().for_each(|section| self.draw_section(&mut scene, now, section));
@@ -18,9 +22,9 @@ impl Junction {
         self.draw_key(&mut scene);
 
         if let Some(turn) = self.known(&now.state).turn {
-            let line = self.plan.section(self.interlocking.turns()[turn]);
-            let label = Label::name("turn", line.at(line.length() - 16.0) - Vec2::new(0.0, 20.0));
-            let label = label.sized(12.0).inked(Ink::Paper);
+            let line = self.shown().section(self.interlocking.turns()[turn]);
+            let label = Label::name("turn", line.at(line.length() - 16.0)).sized(REMARK);
+            let label = label.pushed(self.shown().offset(0.0, -1.0), 18.0).inked(Ink::Paper);
             scene.fittings.push(Shape::plate(label.bounds().inflate(6.0, 3.0), Ink::Caution, None));
             scene.labels.push(label);
         }
@@ -31,20 +35,24 @@ impl Junction {
     }
 
     fn draw_section(&self, scene: &mut Scene, now: &Moment<Self>, section: u8) {
-        let (line, name) = (self.plan.section(section), self.section_name(section));
+        let (line, name) = (self.shown().section(section), self.section_name(section));
         scene.lay(line.clone(), self.train(&now.state, section).map(|_| Ink::Lit));
         for joint in [line.at(0.0), line.at(line.length())] {
-            let across = Vec2::new(0.0, 5.0);
+            let across = self.shown().offset(0.0, 5.0);
             scene.fittings.push(Shape::bar(joint - across, joint + across, Ink::Paper, 3.0));
         }
-        scene.labels.push(Label::name(name, line.middle() + Vec2::new(0.0, 23.0)));
+        let (label, plan) = (Label::name(name, line.middle()).sized(NAME), self.shown());
+        scene
+            .labels
+            .push(label.pushed(plan.offset(0.0, 1.0), if plan.is_upright { 20.0 } else { 13.0 }));
 
         let arrivals = self.layout().steps().filter(|&(step, kind)| {
             step.to() == Some(section)
                 && step.from().is_none_or(|from| self.train(&now.state, from) == Some(kind))
         });
         let steps = arrivals.map(|(step, _)| self.name(step)).collect();
-        let area = Rect::from_center_size(line.middle(), (line.length(), 44.0));
+        let area =
+            Rect::from_center_size(line.middle(), plan.offset(line.length(), 44.0).to_size());
         scene.targets.push(Target { area, name: format!("Section {name}"), steps });
     }
 
@@ -54,14 +62,14 @@ impl Junction {
         for (step, kind) in self.layout().steps() {
             let (Step::Add { at, .. } | Step::Out { at }) = step else { continue };
             let enters = step.from().is_none();
-            let lead = self.plan.lead(at, self.layout().faces_east(at, kind) != enters);
+            let lead = self.shown().lead(at, self.layout().faces_east(at, kind) != enters);
             let tip = lead.at(lead.length());
             if let Some(end) = ends.iter_mut().find(|end| (end.0, end.1) == (tip, enters)) {
                 end.2.push(self.name(step));
                 continue;
             }
             ends.push((tip, enters, vec![self.name(step)]));
-            let lift = Vec2::new(0.0, if enters { -15.0 } else { 15.0 });
+            let lift = self.shown().offset(0.0, if enters { -15.0 } else { 15.0 });
             let arrow = Line::through([lead.at(10.0) + lift, tip + lift]);
             let (arrow, ink) =
                 if enters { (arrow.reversed(), Ink::Accent) } else { (arrow, Ink::Muted) };
@@ -70,7 +78,10 @@ impl Junction {
         }
         for (tip, enters, steps) in ends {
             let (lift, name) = if enters { (-14.0, "Entry") } else { (14.0, "Exit") };
-            let area = Rect::from_center_size(tip + Vec2::new(0.0, lift), (64.0, 30.0));
+            let area = Rect::from_center_size(
+                tip + self.shown().offset(0.0, lift),
+                self.shown().offset(64.0, 30.0).to_size(),
+            );
             scene.targets.push(Target { area, name: name.to_owned(), steps });
         }
     }
@@ -79,7 +90,7 @@ impl Junction {
         let train = now.memo.trains[usize::from(section)].zip(self.train(&now.state, section));
         let Some(((id, came_by), kind)) = train else { return };
         let (layout, name) = (self.layout(), train_name(id));
-        let way = self.plan.way(layout, came_by, kind);
+        let way = self.shown().way(layout, came_by, kind);
         if now.last == Some(came_by) {
             scene
                 .scenery
@@ -87,14 +98,19 @@ impl Junction {
         }
         let onwards = layout.ways_on(section, kind).find(|step| step.to().is_none());
         let line =
-            way.then(&onwards.map(|out| self.plan.way(layout, out, kind)).unwrap_or_default());
+            way.then(&onwards.map(|out| self.shown().way(layout, out, kind)).unwrap_or_default());
         let vehicle = Vehicle::train(id, &name, line, way.length());
 
         let steps = layout.ways_on(section, kind).map(|step| self.name(step)).collect();
         scene.targets.push(Target::around(vehicle.position(), &name, steps));
         let kind_name = &layout.kind(kind).name;
         if layout.kinds.len() > 2 {
-            scene.labels.push(Label::remark(kind_name, vehicle.position() - Vec2::new(0.0, 21.0)));
+            // Beside an upright train there is no room, so the word lies on the rails above it.
+            let gap = if self.shown().is_upright { 30.0 } else { 14.0 };
+            let label = Label::remark(kind_name, vehicle.position()).sized(REMARK);
+            let label = label.pushed(Vec2::new(0.0, -1.0), gap);
+            scene.fittings.push(Shape::plate(label.bounds().inflate(2.0, 1.0), Ink::Paper, None));
+            scene.labels.push(label);
         }
         scene.summary += &format!("{name} ({kind_name}) is on {}. ", self.section_name(section));
         scene.vehicles.push(Vehicle { ink: Ink::Livery(kind.into()), ..vehicle });
@@ -103,7 +119,12 @@ impl Junction {
     fn draw_key(&self, scene: &mut Scene) {
         let mut at = Point::new(30.0, scene.size.height - 18.0);
         for (kind, train) in self.layout().kinds.iter().enumerate() {
-            let label = Label::remark(&train.name, at + Vec2::new(22.0, 0.0)).aligned(Align::Start);
+            let mut label = Label::remark(&train.name, at).sized(REMARK).aligned(Align::Start);
+            if label.bounds().x1 + 26.0 > scene.size.width {
+                at = Point::new(30.0, at.y + 22.0);
+                scene.size.height += 22.0;
+            }
+            label.at = at + Vec2::new(22.0, 0.0);
             scene.scenery.push(Shape::bar(at, at + Vec2::new(12.0, 0.0), Ink::Livery(kind), 9.0));
             at.x = label.bounds().x1 + 24.0;
             scene.labels.push(label);

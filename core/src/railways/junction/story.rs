@@ -5,6 +5,7 @@ use trackside_petri::Marking;
 
 use super::interlocking::Refusal;
 use super::layout::Step;
+use super::plan::Plan;
 use super::{Junction, tools};
 use crate::notations::net;
 use crate::playback::{Chart, Export, Moment, Playable, Tools, View, Widget};
@@ -46,15 +47,10 @@ impl Junction {
     fn explain(&self, refusal: Refusal) -> String {
         match refusal {
             Refusal::Occupied(section) => format!("{} is occupied", self.section_name(section)),
-            Refusal::Rule(rule) if rule < self.interlocking.guards => {
-                "It would complete the gridlock".to_owned()
-            }
-            Refusal::Rule(rule) => {
-                format!(
-                    "The rule says: {}",
-                    self.layout().write_rule(&self.interlocking.rules[rule])
-                )
-            }
+            Refusal::Rule(rule) => match self.interlocking.source(rule) {
+                Some(source) => format!("The rule says: {}", source.text),
+                None => "It would complete the gridlock".to_owned(),
+            },
             Refusal::TurnOf(section) => format!("It is the turn of {}", self.section_name(section)),
             Refusal::Prefers(section) => format!("It prefers {}", self.section_name(section)),
         }
@@ -102,6 +98,30 @@ impl Playable for Junction {
 
     fn scene(&self, now: &Moment<Self>) -> Scene {
         self.picture(now)
+    }
+
+    fn fit(&mut self, is_narrow: bool) {
+        self.upright = is_narrow.then(|| Plan::new(self.layout(), true));
+    }
+
+    fn names(&self, _: &str) -> Vec<String> {
+        let sections = self.layout().sections.iter().map(|section| section.name.clone());
+        sections.chain(self.layout().kinds.iter().map(|kind| kind.name.clone())).collect()
+    }
+
+    fn lit_lines(&self, now: &Moment<Self>, setting: &str) -> Vec<(usize, String)> {
+        if setting != "rules" {
+            return Vec::new();
+        }
+        let lit = |(step, refusal): (Step, Option<Refusal>)| {
+            let Refusal::Rule(rule) = refusal? else { return None };
+            let train = step.from().map_or("a new train".into(), |from| now.memo.name_on(from));
+            Some((self.interlocking.source(rule)?.line, format!("refuses {train}")))
+        };
+        let mut lines: Vec<_> = self.wishes(&now.state).filter_map(lit).collect();
+        lines.sort();
+        lines.dedup();
+        lines
     }
 
     /// In the layout's order, which unlike the engine's is the order of preference.
