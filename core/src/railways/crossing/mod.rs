@@ -4,6 +4,7 @@ mod faults;
 mod logbook;
 mod picture;
 mod plan;
+mod readings;
 mod road;
 mod rules;
 mod scheduler;
@@ -33,6 +34,8 @@ pub struct Crossing {
     green_loop: bool,
     prompt_rearm: bool,
     time: Time,
+    #[serde(skip)]
+    is_narrow: bool,
 }
 
 /// The least and the most seconds that something takes, both included.
@@ -81,8 +84,17 @@ const SECONDS: Kind = Kind::Number(0, MAX_SECONDS as i64);
 pub static DESIGN: Design =
     Design::new("crossing", "Crossing", |settings| Ok(player(Crossing::of(settings)?)))
         .with_settings(SETTINGS)
+        .for_experts(&["leave", "light", "time"])
+        .with_glossary(GLOSSARY)
         .with_presets(presets!["as-specified", "repaired", "fast-trains"])
         .with_lesson(include_str!("lesson.toml"));
+
+const GLOSSARY: &[(&str, &str)] = &[
+    ("Sensor", "Sees its train come and go: away, entered, road, left."),
+    ("Rearm", "A sensor gets ready for the next train."),
+    ("Count", "The trains that the sensors have seen come and not yet go."),
+    ("Urgent", "No time passes while such a step is possible."),
+];
 
 const SETTINGS: &[Setting] = &[
     Setting {

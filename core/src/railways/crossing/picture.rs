@@ -1,12 +1,12 @@
 //! The crossing as a scene: tracks from left to right, a road across them, and readings around.
 
-use super::plan::{Instant, KERB, Plan, RAILS, ROAD, SIZE, TREADLE, duration};
+use super::Crossing;
+use super::plan::{HEIGHT, Instant, Plan};
 use super::rules::{Act, Clock};
 use super::seconds::{State, Step};
-use super::{Crossing, Window};
 use crate::playback::Moment;
-use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape, Vec2};
-use crate::words::{counted, grouped, train_name};
+use crate::scene::{Ink, Rect, Scene, Shape};
+use crate::words::{counted, train_name};
 
 impl Plan<'_> {
     pub fn scene(&self, now: &Moment<Crossing>) -> Scene {
@@ -28,16 +28,18 @@ impl Plan<'_> {
     }
 
     fn draw(&self, now: &Instant) -> Scene {
-        let mut scene = Scene::new(SIZE.width, SIZE.height);
-        let bed =
-            Rect::from_center_size(ROAD, (2.0 * RAILS + 20.0, 2.0 * self.half_width() + 40.0));
+        let mut scene = Scene::new(2.0 * self.road.x, HEIGHT);
+        let bed = Rect::from_center_size(
+            self.road,
+            (2.0 * self.rails + 20.0, 2.0 * self.half_width() + 40.0),
+        );
         scene.scenery.push(Shape::Faded(0.35, vec![Shape::plate(bed, Ink::Edge, None)]));
         self.draw_road(&mut scene, now);
         for track in 0..self.crossing.tracks {
             self.draw_track(&mut scene, now, track);
             self.draw_train(&mut scene, now, track);
         }
-        self.draw_captions(&mut scene, now);
+        self.draw_readings(&mut scene, now);
         scene.summary = self.summary(now.state);
         scene
     }
@@ -63,34 +65,6 @@ impl Plan<'_> {
         let seconds = least.saturating_sub(now.state.shows(clock));
         let seconds = seconds.min(self.crossing.longest_wait(now.state));
         (seconds > 0).then_some(Step::Wait(seconds))
-    }
-
-    fn draw_captions(&self, scene: &mut Scene, now: &Instant) {
-        let last = self.crossing.tracks - 1;
-        let heading =
-            |text, distance| Label::name(text, self.on(0, distance) - Vec2::new(0.0, 34.0));
-        scene.labels.push(heading("Train", -RAILS - 16.0).aligned(Align::End));
-        scene.labels.push(heading("Sensor", RAILS + 22.0).aligned(Align::Start));
-        let time = format!("Time {} s", grouped(now.memo.seconds + now.waited as u64));
-        scene.labels.push(Label::name(time, (20.0, 64.0)).aligned(Align::Start));
-        let count = format!("count = {}", now.state.at.count());
-        let at = self.on(last, RAILS + 22.0) + Vec2::new(0.0, 36.0);
-        scene.labels.push(Label::remark(count, at).aligned(Align::Start));
-
-        let windows =
-            [("approach", self.crossing.approach, -1.0), ("leave", self.crossing.leave, 1.0)];
-        for (name, Window { least, most }, side) in windows {
-            let below = |distance: f64, down| self.on(last, distance * side) + Vec2::new(0.0, down);
-            let (near, far) = (KERB + 92.0, TREADLE);
-            let bracket =
-                [below(near, 26.0), below(near, 32.0), below(far, 32.0), below(far, 26.0)];
-            scene.scenery.push(Shape::Stroke(Line::through(bracket), Ink::Track, 1.5));
-            let text = match least == most {
-                true => format!("{name} {}", duration(most)),
-                false => format!("{name} {} to {}", grouped(least.into()), duration(most)),
-            };
-            scene.labels.push(Label::remark(text, below(near.midpoint(far), 46.0)).sized(12.0));
-        }
     }
 
     fn summary(&self, state: &State) -> String {

@@ -4,15 +4,11 @@ use super::Crossing;
 use super::logbook::Logbook;
 use super::rules::Clock;
 use super::seconds::{State, Step};
-use crate::scene::{Point, Size, Vec2};
+use crate::scene::{BANNER, Point, Vec2};
 use crate::words::grouped;
 
-pub(super) const SIZE: Size = Size::new(940.0, 540.0);
-/// Where the road meets the middle of the railway.
-pub(super) const ROAD: Point = Point::new(470.0, 290.0);
-/// From the road to either end of the rails, and to a sensor's treadles.
-pub(super) const RAILS: f64 = 352.0;
-pub(super) const TREADLE: f64 = 282.0;
+/// The height of the picture, without the list of readings under a narrow one.
+pub(super) const HEIGHT: f64 = 444.0;
 /// From the middle of the road to its kerb.
 pub(super) const KERB: f64 = 36.0;
 
@@ -21,6 +17,11 @@ pub(super) struct Plan<'c> {
     pub crossing: &'c Crossing,
     /// From one track to the next.
     pub spacing: f64,
+    /// Where the road meets the middle of the railway.
+    pub road: Point,
+    /// From the road to either end of the rails, and to a sensor's treadles.
+    pub rails: f64,
+    pub treadle: f64,
 }
 
 /// A moment, or a time between two.
@@ -43,7 +44,10 @@ impl Instant<'_> {
 
 impl<'c> Plan<'c> {
     pub fn new(crossing: &'c Crossing) -> Self {
-        Self { crossing, spacing: (252.0 / crossing.tracks as f64).min(54.0) }
+        let (width, rails) = if crossing.is_narrow { (490.0, 234.0) } else { (940.0, 330.0) };
+        let road = Point::new(width / 2.0, BANNER.midpoint(HEIGHT));
+        let spacing = (210.0 / crossing.tracks as f64).min(54.0);
+        Self { crossing, spacing, road, rails, treadle: rails - 66.0 }
     }
 
     /// From the middle of the railway to its outermost track.
@@ -53,7 +57,7 @@ impl<'c> Plan<'c> {
 
     /// A point on a track, at a distance past the road.
     pub fn on(&self, track: usize, distance: f64) -> Point {
-        ROAD + Vec2::new(distance, self.spacing * track as f64 - self.half_width())
+        self.road + Vec2::new(distance, self.spacing * track as f64 - self.half_width())
     }
 
     /// From 0 to 1, how much of its least time a clock has run.

@@ -1,16 +1,15 @@
 //! The road in the picture: its markings, barriers, lights and cars.
 
-use super::plan::{Instant, KERB, Plan, ROAD, SIZE, duration};
+use super::plan::{HEIGHT, Instant, KERB, Plan};
 use super::rules::{Act, Clock, Gate, Light};
 use super::seconds::Step;
 use crate::playback::Playable;
 use crate::scene::{
-    self, Align, Aspect, BANNER, Body, Ink, Label, Line, Point, Rect, Scene, Shape, Signal, Target,
-    Vec2, Vehicle,
+    self, Aspect, BANNER, Body, Ink, Line, Point, Rect, Scene, Shape, Signal, Target, Vec2, Vehicle,
 };
 
 /// From the outermost track to a barrier, to the stop line and to the first car in the queue.
-const BARRIER: f64 = 36.0;
+pub(super) const BARRIER: f64 = 36.0;
 const STOP_LINE: f64 = 50.0;
 const QUEUE: f64 = 72.0;
 /// From one car to the next, while they wait and while they drive.
@@ -19,8 +18,8 @@ const DRIVING_GAP: f64 = 105.0;
 
 impl Plan<'_> {
     /// A point by the road, as the drivers of one side see it: to their right, and before the rails.
-    fn roadside(&self, side: f64, right: f64, before: f64) -> Point {
-        ROAD + Vec2::new(right, self.half_width() + before) * side
+    pub fn roadside(&self, side: f64, right: f64, before: f64) -> Point {
+        self.road + Vec2::new(right, self.half_width() + before) * side
     }
 
     pub fn lights(&self) -> [Point; 2] {
@@ -28,18 +27,19 @@ impl Plan<'_> {
     }
 
     pub(super) fn draw_road(&self, scene: &mut Scene, now: &Instant) {
-        let across = |top, bottom, half| Rect::new(ROAD.x - half, top, ROAD.x + half, bottom);
+        let across =
+            |top, bottom, half| Rect::new(self.road.x - half, top, self.road.x + half, bottom);
         let strip = |area, fill| Shape::Plate { area, radius: 8.0, fill, edge: None };
-        scene.scenery.push(strip(across(BANNER, SIZE.height - 4.0, KERB + 5.0), Ink::Edge));
-        scene.scenery.push(strip(across(BANNER + 4.0, SIZE.height - 8.0, KERB), Ink::Dark));
+        scene.scenery.push(strip(across(BANNER, HEIGHT - 4.0, KERB + 5.0), Ink::Edge));
+        scene.scenery.push(strip(across(BANNER + 4.0, HEIGHT - 8.0, KERB), Ink::Dark));
         let deck = self.half_width() + 20.0;
         scene.scenery.push(Shape::plate(
-            across(ROAD.y - deck, ROAD.y + deck, KERB + 9.0),
+            across(self.road.y - deck, self.road.y + deck, KERB + 9.0),
             Ink::Edge,
             None,
         ));
 
-        Self::draw_hatching(scene, across(ROAD.y - deck + 5.0, ROAD.y + deck - 5.0, KERB));
+        self.draw_hatching(scene, across(self.road.y - deck + 5.0, self.road.y + deck - 5.0, KERB));
 
         for (lane, side) in [-1.0, 1.0].into_iter().enumerate() {
             let at = |right, before| self.roadside(side, right, before);
@@ -51,11 +51,10 @@ impl Plan<'_> {
             self.draw_light(scene, now, self.lights()[lane]);
             self.draw_cars(scene, now, lane, side);
         }
-        self.draw_readings(scene, now);
     }
 
     /// The box that cars must keep clear.
-    fn draw_hatching(scene: &mut Scene, area: Rect) {
+    fn draw_hatching(&self, scene: &mut Scene, area: Rect) {
         let rows = (area.height() / KERB).round();
         let y = |row: usize| area.y0 + area.height() * row as f64 / rows;
         let zigzag = |from: f64, to: f64| {
@@ -63,14 +62,15 @@ impl Plan<'_> {
                 (0..=rows as usize).map(|row| (if row % 2 == 0 { from } else { to }, y(row)));
             Shape::Stroke(Line::through(corners), Ink::Lit, 1.5)
         };
-        let lines = [area.x0, area.x1].map(|side| [zigzag(side, ROAD.x), zigzag(ROAD.x, side)]);
+        let lines =
+            [area.x0, area.x1].map(|side| [zigzag(side, self.road.x), zigzag(self.road.x, side)]);
         scene.scenery.push(Shape::plate(area, Ink::Edge, Some(Ink::Lit)));
         scene.scenery.push(Shape::Faded(0.55, lines.concat()));
     }
 
     /// From the outermost track to the end of the road.
     fn verge(&self) -> f64 {
-        ROAD.y - BANNER - self.half_width() - 4.0
+        self.road.y - BANNER - self.half_width() - 4.0
     }
 
     fn draw_barrier(&self, scene: &mut Scene, now: &Instant, side: f64) {
@@ -121,26 +121,9 @@ impl Plan<'_> {
         acts.chain(self.wait_for(now, clock)).map(|step| self.crossing.name(step)).collect()
     }
 
-    fn draw_readings(&self, scene: &mut Scene, now: &Instant) {
-        let at = &now.state.at;
-        let mut write = |name, word, clock, at: Point, align| {
-            let ink = self.ink(now, clock);
-            let label = Label::name(format!("{name} {word}"), at - Vec2::new(0.0, 9.0));
-            scene.labels.push(label.inked(ink).aligned(align));
-            if let Some(window) = self.crossing.window(&now.state.at, clock) {
-                let text = format!("{} of {}", now.reading(clock), duration(window.most));
-                scene.labels.push(Label::remark(text, at + Vec2::new(0.0, 10.0)).aligned(align));
-            }
-        };
-        let light = self.lights()[0] - Vec2::new(40.0, 0.0);
-        write("Light", <&str>::from(at.light), Clock::Light, light, Align::End);
-        let gate = self.roadside(-1.0, -KERB - 22.0, BARRIER + 30.0);
-        write("Gate", <&str>::from(at.gate), Clock::Gate, gate, Align::Start);
-    }
-
     fn draw_cars(&self, scene: &mut Scene, now: &Instant, lane: usize, side: f64) {
         let start = self.roadside(side, KERB / 2.0, self.verge() - 16.0);
-        let line = Line::through([start, Point::new(start.x, 2.0 * ROAD.y - start.y)]);
+        let line = Line::through([start, Point::new(start.x, 2.0 * self.road.y - start.y)]);
         let (head, length) = (self.verge() - 16.0 - QUEUE, line.length());
         // Cars that are past the stop line get clear while the light turns red.
         let hurry = match now.state.at.light {

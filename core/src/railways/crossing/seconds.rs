@@ -112,20 +112,26 @@ impl Model for Crossing {
                 "gate-closed-for-trains",
                 "Gate closed for trains",
                 move |State { at, .. }| road_is_free(at) || at.gate == Gate::Closed,
-            ),
+            )
+            .headed("The gate is closed for every train", "The gate can be late for a train"),
             Property::always(
                 "light-red-for-trains",
                 "Light red for trains",
                 move |State { at, .. }| road_is_free(at) || at.light == Light::Red,
-            ),
+            )
+            .headed("The light is red for every train", "The light can be late for a train"),
             Property::always("red-before-gate", "Red before gate", |State { at, .. }| {
                 at.light == Light::Red || at.gate == Gate::Open
-            }),
+            })
+            .headed("The gate is down only at red", "The gate can be down without red"),
             Property::always("sensors-rearm", "Sensors rearm", |State { at, .. }| {
                 at.gate != Gate::Open || at.sensors(Sensor::Left).next().is_none()
-            }),
-            Property::new(GREEN_CAN_LAST, "Green can last", Claim::Sometimes(green_lasts)),
-            Property::no_deadlock(),
+            })
+            .headed("Every sensor rearms", "A sensor can fail to rearm"),
+            Property::new(GREEN_CAN_LAST, "Green can last", Claim::Sometimes(green_lasts))
+                .headed("Cars can get time on green", "Cars never get time on green"),
+            Property::no_deadlock()
+                .headed("The crossing never deadlocks", "The crossing can deadlock"),
         ]
     }
 

@@ -119,6 +119,10 @@ impl Playable for Crossing {
         Plan::new(self).scene(now)
     }
 
+    fn fit(&mut self, is_narrow: bool) {
+        self.is_narrow = is_narrow;
+    }
+
     fn midway(&self, before: &Moment<Self>, step: Step, fraction: f64) -> Option<Scene> {
         let Step::Wait(seconds) = step else { return None };
         Some(Plan::new(self).scene_while_waiting(before, seconds, fraction))

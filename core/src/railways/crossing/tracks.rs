@@ -2,20 +2,24 @@
 
 use super::MAX_TRACKS;
 use super::logbook::Logbook;
-use super::plan::{Instant, KERB, Plan, RAILS, TREADLE, share};
+use super::plan::{Instant, KERB, Plan, share};
 use super::rules::{Act, Clock, Sensor, Train};
 use super::seconds::{State, Step};
 use crate::playback::Playable;
-use crate::scene::{Align, Ink, Label, Line, Point, Rect, Scene, Shape, Target, Vehicle};
+use crate::scene::{Ink, Line, Point, Rect, Scene, Shape, Target, Vehicle};
 use crate::words::train_name;
 
-/// From the road to a train that is far, and to one at the kerb.
-const FAR: f64 = 322.0;
+/// From the road to a train at the kerb.
 const AT_KERB: f64 = KERB + 38.0;
 /// The share of its way that a train has come when it may take its next step.
 const READY: f64 = 0.8;
 
 impl Plan<'_> {
+    /// From the road to a train that is far.
+    fn far(&self) -> f64 {
+        self.rails - 28.0
+    }
+
     pub fn train(&self, state: &State, track: usize) -> Point {
         let memo = &Logbook::default();
         self.on(
@@ -26,7 +30,7 @@ impl Plan<'_> {
 
     /// The treadle that was last pressed, and the train that it keeps out.
     pub fn stuck_sensor(&self, track: usize) -> [Point; 2] {
-        [self.on(track, TREADLE), self.on(track, -FAR)]
+        [self.on(track, self.treadle), self.on(track, -self.far())]
     }
 
     /// How far past the road a train is. Nobody knows yet when it will take its next step, so it
@@ -42,21 +46,21 @@ impl Plan<'_> {
         });
         let between = |from: f64, to: f64| from + (to - from) * way;
         match now.state.at.tracks[track].0 {
-            Train::Far => -FAR,
-            Train::Near => between(36.0 - TREADLE, -AT_KERB),
+            Train::Far => -self.far(),
+            Train::Near => between(36.0 - self.treadle, -AT_KERB),
             Train::Crossing => 0.0,
-            Train::Past => between(AT_KERB, TREADLE - 36.0),
+            Train::Past => between(AT_KERB, self.treadle - 36.0),
         }
     }
 
     pub fn draw_track(&self, scene: &mut Scene, now: &Instant, track: usize) {
         let (train, sensor) = now.state.at.tracks[track];
         let sections = [
-            (-RAILS, -TREADLE - 9.0, false),
-            (9.0 - TREADLE, -KERB - 18.0, train == Train::Near),
+            (-self.rails, -self.treadle - 9.0, false),
+            (9.0 - self.treadle, -KERB - 18.0, train == Train::Near),
             (-KERB - 7.0, KERB + 7.0, train == Train::Crossing),
-            (KERB + 18.0, TREADLE - 9.0, train == Train::Past),
-            (TREADLE + 9.0, RAILS, false),
+            (KERB + 18.0, self.treadle - 9.0, train == Train::Past),
+            (self.treadle + 9.0, self.rails, false),
         ];
         for (from, to, is_lit) in sections {
             let line = Line::through([self.on(track, from), self.on(track, to)]);
@@ -71,7 +75,7 @@ impl Plan<'_> {
         };
         let acts = [Act::TurnRed(track), Act::Rise(track), Act::Rearm(track)];
         let steps: Vec<String> = acts.map(|act| self.crossing.name(Step::Act(act))).into();
-        for (distance, fill) in [(-TREADLE, entry), (TREADLE, exit)] {
+        for (distance, fill) in [(-self.treadle, entry), (self.treadle, exit)] {
             let centre = self.on(track, distance);
             let treadle = Rect::from_center_size(centre, (10.0, 22.0));
             scene.fittings.push(Shape::plate(treadle, fill, Some(Ink::Muted)));
@@ -82,23 +86,15 @@ impl Plan<'_> {
                 steps: steps.clone(),
             });
         }
-        let moved = [Act::Approach(track), Act::Leave(track)].into_iter().chain(acts);
-        let ink = match sensor {
-            _ if moved.map(Step::Act).any(|step| now.last == Some(step)) => Ink::Accent,
-            Sensor::Away => Ink::Muted,
-            _ => Ink::Text,
-        };
-        let label = Label::remark(<&str>::from(sensor), self.on(track, RAILS + 22.0));
-        scene.labels.push(label.inked(ink).aligned(Align::Start));
     }
 
     pub fn draw_train(&self, scene: &mut Scene, now: &Instant, track: usize) {
         let (train, clock) = (now.state.at.tracks[track].0, Clock::Train(track));
         // Each trip is a new vehicle, so that the old one runs out as it comes in.
         let id = track + MAX_TRACKS * now.memo.trips[track];
-        let line = Line::through([self.on(track, -RAILS), self.on(track, RAILS)]);
+        let line = Line::through([self.on(track, -self.rails), self.on(track, self.rails)]);
         let vehicle =
-            Vehicle::train(id, train_name(track), line, RAILS + self.distance(now, track));
+            Vehicle::train(id, train_name(track), line, self.rails + self.distance(now, track));
 
         let next = match train {
             Train::Far => Act::Approach(track),
@@ -113,16 +109,5 @@ impl Plan<'_> {
             steps: steps.map(|step| self.crossing.name(step)).collect(),
         });
         scene.vehicles.push(Vehicle { ink: Ink::Livery(track), ..vehicle });
-
-        let text = match self.crossing.window(&now.state.at, clock) {
-            Some(_) => format!("{} {} s", <&str>::from(train), now.reading(clock)),
-            None => <&str>::from(train).to_owned(),
-        };
-        let ink = match self.ink(now, clock) {
-            Ink::Text if train == Train::Far => Ink::Muted,
-            ink => ink,
-        };
-        let label = Label::remark(text, self.on(track, -RAILS - 16.0));
-        scene.labels.push(label.inked(ink).aligned(Align::End));
     }
 }
