@@ -6,36 +6,45 @@ use crate::scene::{Line, Point, Rect, Vec2};
 
 /// The width of a cell.
 pub(super) const PITCH: f64 = 40.0;
-
-impl Side {
-    pub(super) fn unit(self) -> Vec2 {
-        let (x, y) = self.vector();
-        Vec2::new(x.into(), y.into())
-    }
-}
+/// The size of all lettering. A whole map is shown at about two thirds.
+pub(super) const FONT: f64 = 16.5;
 
 /// Turns cells into points of the scene, and back.
 #[derive(Clone, Copy)]
 pub(super) struct Grid {
     /// The centre of cell (0,0).
     pub origin: Point,
+    /// Whether the map is turned clockwise, so that x runs down. A mirror image would swap the
+    /// left and the right of its switches.
+    pub is_turned: bool,
 }
 
 impl Grid {
+    fn turn(self, on_map: Vec2) -> Vec2 {
+        if self.is_turned { on_map.turn_90() } else { on_map }
+    }
+
+    /// The direction of a side of a cell.
+    pub fn unit(self, side: Side) -> Vec2 {
+        let (x, y) = side.vector();
+        self.turn(Vec2::new(x.into(), y.into()))
+    }
+
     pub fn centre(self, cell: Cell) -> Point {
-        self.origin + PITCH * Vec2::new(cell.x.into(), cell.y.into())
+        self.origin + PITCH * self.turn(Vec2::new(cell.x.into(), cell.y.into()))
     }
 
     pub fn cell_at(self, point: Point) -> Option<Cell> {
         let index = |at: f64| (0.0..256.0).contains(&at).then_some(at as u8);
-        let at = ((point - self.origin) / PITCH).round();
+        let along = |side| (point - self.origin).dot(self.unit(side)) / PITCH;
+        let at = Vec2::new(along(Side::Right), along(Side::Down)).round();
         Some(Cell { x: index(at.x)?, y: index(at.y)? })
     }
 
     /// The rail across a cell, from one side to another.
     pub fn rail(self, cell: Cell, from: Side, to: Side) -> Line {
         let centre = self.centre(cell);
-        let [start, end] = [from, to].map(|side| centre + side.unit() * PITCH / 2.0);
+        let [start, end] = [from, to].map(|side| centre + self.unit(side) * PITCH / 2.0);
         if from == to.opposite() {
             return Line::through([start, end]);
         }
@@ -56,7 +65,7 @@ impl Grid {
 
     /// The platform of a station picture.
     pub fn platform(self, cell: Cell) -> Rect {
-        let centre = self.centre(cell) + Vec2::new(PITCH / 2.0, 0.0);
-        Rect::from_center_size(centre, (2.0 * PITCH, 28.0))
+        let corner = |x, y| self.centre(cell) + self.turn(Vec2::new(x, y));
+        Rect::from_points(corner(-0.5 * PITCH, -14.0), corner(1.5 * PITCH, 14.0))
     }
 }

@@ -10,7 +10,12 @@ use super::map::Map;
 use super::physics::{CELL, CLEARANCE, PARTS, braking_distance};
 
 use super::rail::{Cell, Hand, Place, Rail};
-use crate::words::counted;
+use crate::words::{counted, listed};
+
+/// Up to this many missing sensors get a sentence each.
+const SPELLED_OUT: usize = 3;
+/// The most places that one sentence names.
+const LISTED_PLACES: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 #[strum(serialize_all = "lowercase")]
@@ -59,6 +64,26 @@ impl fmt::Display for Hazard {
             None => write!(f, ", where no train has to stop."),
         }
     }
+}
+
+/// The hazards that have no sensor, in words. Many share one sentence.
+pub(super) fn unguarded(hazards: &[Hazard]) -> Vec<String> {
+    let unguarded: Vec<&Hazard> = hazards.iter().filter(|it| it.guard.is_none()).collect();
+    if unguarded.len() <= SPELLED_OUT {
+        return unguarded.iter().map(ToString::to_string).collect();
+    }
+    let (mut places, mut more) = (Vec::<(&str, Vec<&str>)>::new(), 0);
+    for (place, side) in unguarded.iter().filter_map(|it| it.name.rsplit_once(" from the ")) {
+        match places.iter().position(|(other, _)| *other == place) {
+            Some(index) => places[index].1.push(side),
+            None if places.len() < LISTED_PLACES => places.push((place, vec![side])),
+            None => more += 1,
+        }
+    }
+    let each =
+        places.iter().map(|(place, sides)| format!("{place} from the {}", listed(sides, "and")));
+    let each: Vec<String> = each.chain((more > 0).then(|| format!("and {more} more"))).collect();
+    vec![format!("There is no sensor before {} hazards: {}.", unguarded.len(), each.join("; "))]
 }
 
 /// Every hazard of a map on which so many trains run.

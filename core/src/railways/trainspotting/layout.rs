@@ -7,7 +7,6 @@ use smallvec::SmallVec;
 use super::hazards::{self, Hazard};
 use super::map::Map;
 use super::physics::World;
-use super::reader;
 use super::review::Review;
 use super::script::Script;
 use super::sections::Sections;
@@ -49,8 +48,7 @@ impl Layout {
         };
         let operator = if script.cues().is_empty() {
             let mut lacks = take_first_sections(&mut start, &map, &sections);
-            let unguarded = hazards.iter().filter(|hazard| hazard.guard.is_none());
-            lacks.extend(reader::abridged(unguarded.map(Hazard::to_string)));
+            lacks.extend(hazards::unguarded(&hazards));
             if lacks.is_empty() { Operator::Controller } else { Operator::Nobody(lacks) }
         } else {
             Operator::Script(script)

@@ -3,15 +3,18 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Layout;
-use super::grid::{Grid, PITCH};
+use super::grid::{FONT, Grid, PITCH};
 use super::hazards::{Guard, Hazard};
 use super::rail::{Cell, Place, Rail, Side};
 use crate::scene::{Ink, Label, Line, Point, Rect, Shape, Vec2};
 
 /// The radius of a sensor's disc.
-pub(super) const SENSOR: f64 = 11.0;
+pub(super) const SENSOR: f64 = 13.5;
 /// Half the width of a train.
 const LOADING_GAUGE: f64 = 11.0;
+
+/// A section with fewer level cells is named beside its rails.
+const SHORT: usize = 4;
 
 /// The only rails on which there is room to write.
 const LEVEL: Rail = Rail::Plain([Side::Left, Side::Right]);
@@ -29,10 +32,9 @@ pub(super) struct Lettering {
     pub boards: Vec<Board>,
 }
 
-/// The plate behind a label. A long one gets room to grow, as labels do on a small screen.
+/// The plate behind a label.
 pub(super) fn plate(label: &Label) -> Rect {
-    let area = label.bounds();
-    area.inflate((0.2 * (area.width() - 12.0)).max(4.0), 2.0)
+    label.bounds().inflate(2.5, 1.5)
 }
 
 /// Areas that are taken, filed by square so that a big map stays quick.
@@ -100,10 +102,10 @@ impl Lettering {
 }
 
 /// Spots around a point for a label, nearest first.
-fn around(centre: Point, label: &Label) -> impl Iterator<Item = (Point, bool)> + use<> {
+fn around(centre: Point, label: &Label) -> impl Iterator<Item = (Point, bool)> + Clone + use<> {
     let reach = plate(label).size().to_vec2() / 2.0 + Vec2::splat(SENSOR + 1.0);
     let ways = [(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)];
-    [0.0, 5.0, 12.0, 22.0].into_iter().flat_map(move |further| {
+    [0.0, 5.0, 12.0, 22.0, 44.0].into_iter().flat_map(move |further| {
         ways.map(|(x, y)| {
             let (x, y) = (f64::from(x) * (reach.x + further), f64::from(y) * (reach.y + further));
             (centre + Vec2::new(x, y), false)
@@ -120,14 +122,16 @@ fn boards(layout: &Layout, grid: Grid, sheet: &mut Sheet) -> Vec<Board> {
     let mut signed = FxHashSet::default();
     let board = |(speed, Guard { place, .. }, hazard): (u8, Guard, &Hazard)| {
         signed.insert(place).then_some(())?;
-        let text = match place.side {
-            Side::Left => format!("←{speed}"),
-            side => format!("{speed}{}", ["↑", "→", "↓"][side as usize]),
+        let text = match ["↑", "→", "↓", "←"]
+            [(place.side as usize + usize::from(grid.is_turned)) % 4]
+        {
+            "←" => format!("←{speed}"),
+            arrow => format!("{speed}{arrow}"),
         };
         let foot = grid.on_rail(&layout.map, place.cell);
-        let label = Label::name(text, foot).sized(12.0);
+        let label = Label::remark(text, foot).sized(FONT);
         // On the rails, a board cannot be taken for that of a sensor on the next track.
-        let reach = place.side.unit() * (SENSOR + 1.0 + plate(&label).width() / 2.0);
+        let reach = label.clone().pushed(grid.unit(place.side), SENSOR + 4.0).at - foot;
         let is_level = |cell| layout.map.rail(cell) == LEVEL;
         let on_rails = [(place.side.opposite(), foot - reach), (place.side, foot + reach)];
         let on_rails = on_rails.into_iter().filter_map(|(side, at)| {
@@ -151,13 +155,22 @@ fn names(layout: &Layout, grid: Grid, sheet: &mut Sheet) -> Vec<(Label, usize)> 
         let mut cells = Vec::from_iter(cells);
         cells.sort_by_key(|&cell| grid.centre(cell).distance(middle) as usize);
 
-        let label = Label::name(&sections.names[section], Point::ZERO).sized(14.0);
+        let label = Label::name(&sections.names[section], Point::ZERO).sized(FONT);
+        // On a turned map a name lies across its rails, and a bold one would reach the next.
+        let label = Label { bold: !grid.is_turned, ..label };
         let is_level = |cell: &&Cell| map.rail(**cell) == LEVEL;
         let on_rails = cells.iter().filter(is_level).flat_map(|&cell| {
-            [0.0, -10.0, 10.0].map(|shift| (grid.centre(cell) + Vec2::new(shift, 0.0), true))
+            [0.0, -10.0, 10.0]
+                .map(|shift| (grid.centre(cell) + grid.unit(Side::Right) * shift, true))
         });
         let beside = cells.iter().flat_map(|&cell| around(grid.centre(cell), &label));
-        Some((sheet.put(label.clone(), on_rails.chain(beside))?, section))
+        // A train that stands in a short section would hide a name on its rails.
+        let is_short = cells.iter().filter(is_level).count() < SHORT;
+        let first = beside.clone().filter(|_| is_short);
+        // Between the rails of a turned map, a long name may have to lie across some.
+        let last = beside.clone().filter(|_| grid.is_turned).map(|(at, _)| (at, true));
+        let spots = first.chain(on_rails).chain(beside).chain(last);
+        Some((sheet.put(label.clone(), spots)?, section))
     };
     cells.into_iter().enumerate().filter_map(name).collect()
 }

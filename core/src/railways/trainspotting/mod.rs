@@ -6,8 +6,10 @@ mod files;
 mod grid;
 mod hazards;
 mod layout;
+mod legend;
 mod lettering;
 mod map;
+mod messages;
 mod physics;
 mod picture;
 mod plan;
@@ -16,6 +18,7 @@ mod rail;
 mod reader;
 mod review;
 mod route;
+mod rulers;
 mod rules;
 mod script;
 mod sections;
@@ -40,9 +43,10 @@ pub use self::map::{MAX_CARS, MAX_SIZE, MAX_TRAINS, Map};
 use self::plan::Plan;
 pub use self::protocol::{Command, Event, Reply, Simulator};
 pub use self::rail::Cell;
+use self::script::ScriptLines;
 pub use self::script::{Cue, MAX_TICKS, Recording, Script};
 pub use self::speeds::{GRID_SPEEDS, Outcome, safe_up_to};
-use crate::design::{Design, Kind, Setting, Settings, presets};
+use crate::design::{Design, Kind, Setting, Settings, Syntax, presets};
 use crate::playback::player;
 use crate::words::counted;
 
@@ -63,6 +67,8 @@ pub struct Trainspotting {
     /// The controller as saved runs may have it: it acquires in the order of the track, and keeps
     /// what lies behind it while it waits. Such runs replay, but are never explored.
     is_first_version: bool,
+    is_narrow: bool,
+    script_lines: Rc<ScriptLines>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -87,6 +93,7 @@ impl Trainspotting {
     pub fn of(settings: &Settings) -> Result<Self> {
         let Values { speeds, dwell, release, creep, map, script } = settings.to()?;
         let (map, mut notices) = Map::parse(&map).map_err(|mistake| mistake.in_setting("map"))?;
+        let script_lines = Rc::new(ScriptLines::of(&script));
         let script = Script::parse(&script).map_err(|mistake| mistake.in_setting("script"))?;
         let trains = counted(map.trains.len(), "train");
         if speeds.len() < map.trains.len() {
@@ -104,6 +111,8 @@ impl Trainspotting {
             release,
             creep,
             is_first_version: false,
+            is_narrow: false,
+            script_lines,
         })
     }
 
@@ -132,10 +141,25 @@ pub static DESIGN: Design = Design::new("trainspotting", "Trainspotting", |setti
 })
 .assuming(ASSUMES)
 .with_settings(SETTINGS)
+.for_experts(&["dwell", "creep", "map", "script"])
+.with_syntax(SYNTAX)
+.with_glossary(GLOSSARY)
 .with_presets(presets!["as-specified", "repaired"])
 .reading(&[MAP_READER, RECORDING_READER])
 .writing(&[files::MAP])
 .with_lesson(include_str!("lesson.toml"));
+
+const SYNTAX: &[Syntax] = &[
+    Syntax::of("map", "TrainLineFile R T Custom Sensor", ""),
+    Syntax::of("script", "SetSpeed SetSwitch tick", ""),
+];
+
+const GLOSSARY: &[(&str, &str)] = &[
+    ("Semaphore", "A lock on a section. One train holds it, and others wait."),
+    ("Sensor", "A numbered disc. Only there can a train’s program react."),
+    ("(x,y)", "A cell, by the numbers along the edges of the map."),
+    ("Hazard", "A switch, crossing or buffer that a train may have to stop for."),
+];
 
 const ASSUMES: &str = "Unless a script drives the trains, the verdicts are about Trackside's own \
     controller on these sensors at these speeds, and not about your program. They \

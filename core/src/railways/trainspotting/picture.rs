@@ -1,32 +1,25 @@
-//! The line as a scene: rails tinted by who holds them, switches, sensors and a key.
+//! The line as a scene: rails tinted by who holds them, switches and sensors.
 
 use strum::VariantArray;
 
 use super::Trainspotting;
-use super::grid::PITCH;
+use super::grid::{FONT, PITCH};
 use super::lettering::{SENSOR, plate};
-use super::plan::ROW;
-use super::protocol::Speed;
 use super::rail::{Hand, Place, Rail};
 use super::state::State;
-use crate::scene::{Align, Ink, Label, Point, Rect, Scene, Shape, Vec2};
-use crate::words::{listed, shortened, train_name};
-
-const MARGIN: f64 = 40.0;
+use crate::scene::{Ink, Label, Rect, Scene, Shape, Vec2};
 
 impl Trainspotting {
     /// The picture a `fraction` of a tick after a state.
     pub(super) fn picture(&self, state: &State, fraction: f64) -> Scene {
         let size = self.plan().size;
         let mut scene = Scene::new(size.width, size.height);
+        self.plan().draw_rulers(&mut scene);
         self.draw_rails(&mut scene, state);
         self.draw_ends_and_crossings(&mut scene, state);
-        for (row, (train, _)) in state.world.placed().enumerate() {
-            self.draw_status(&mut scene, state, train, row);
-        }
         self.draw_sensors(&mut scene, state);
         self.draw_lettering(&mut scene, state);
-        draw_key(&mut scene);
+        self.draw_legend(&mut scene, state);
         for (train, _) in state.world.placed() {
             self.draw_train(&mut scene, state, train, fraction);
         }
@@ -61,7 +54,8 @@ impl Trainspotting {
         for cell in map.cells() {
             let centre = grid.centre(cell);
             if let Rail::Buffer(open) = map.rail(cell) {
-                let (end, across) = (centre - open.unit() * PITCH / 2.0, open.unit().turn_90());
+                let (end, across) =
+                    (centre - grid.unit(open) * PITCH / 2.0, grid.unit(open).turn_90());
                 scene.fittings.push(Shape::bar(
                     end - across * 10.0,
                     end + across * 10.0,
@@ -86,16 +80,17 @@ impl Trainspotting {
         for board in &plan.lettering.boards {
             scene.fittings.push(Shape::bar(board.foot, board.label.at, Ink::Muted, 1.5));
         }
+        let has_fault = self.has_fault(state);
         let cars = || state.world.trains.iter().flat_map(|train| &train.cars);
         for (number, &cell) in map.sensors.iter().enumerate() {
             let (centre, is_lit) =
                 (plan.grid.on_rail(map, cell), cars().any(|car| car.cell == cell));
-            // The light is wider than the train that covers the sensor.
-            if is_lit {
-                scene.fittings.push(Shape::disc(centre, SENSOR + 7.0, Ink::Lit, None));
+            // The light is wider than the train that covers the sensor, and would outshine a fault.
+            if is_lit && !has_fault {
+                scene.fittings.push(Shape::disc(centre, SENSOR + 5.0, Ink::Lit, None));
             }
             scene.fittings.push(Shape::disc(centre, SENSOR, Ink::Panel, Some(Ink::Muted)));
-            scene.labels.push(Label::name(number.to_string(), centre).sized(11.5));
+            scene.labels.push(Label::name(number.to_string(), centre).sized(FONT));
         }
     }
 
@@ -109,10 +104,12 @@ impl Trainspotting {
             scene.fittings.push(Shape::plate(plate(label), Ink::Paper, tint.or(Some(Ink::Edge))));
             scene.labels.push(label.clone().inked(tint.unwrap_or(Ink::Muted)));
         }
+        // On a turned map the word would not fit its platform.
         let mut named: Vec<Rect> = Vec::new();
-        for &cell in self.layout.map.stations.iter().take(100) {
-            let label =
-                Label::remark("Station", plan.grid.platform(cell).center()).inked(Ink::Text);
+        for &cell in self.layout.map.stations.iter().take(100).filter(|_| !plan.grid.is_turned) {
+            let label = Label::remark("Station", plan.grid.platform(cell).center())
+                .sized(FONT)
+                .inked(Ink::Text);
             let is_on_rails = |x| self.cell_at(label.at + Vec2::new(x, 0.0)).is_some();
             let is_clear = !named.iter().any(|other| other.overlaps(label.bounds()));
             if is_clear && !is_on_rails(-1.0) && !is_on_rails(1.0) {
@@ -121,50 +118,12 @@ impl Trainspotting {
             }
         }
     }
-
-    /// A line under the track: how fast a train goes, what it holds and what it waits for.
-    fn draw_status(&self, scene: &mut Scene, state: &State, train: usize, row: usize) {
-        let held = state.held_by(train).map(|section| &self.layout.sections.names[section]);
-        let held = Some(listed(held, "and")).filter(|held| !held.is_empty());
-        let speed = format!("speed {}", Speed(state.world.trains[train].speed));
-        let parts =
-            [Some(speed), self.doing(state, train), held.map(|held| format!("holds {held}"))];
-        let parts: Vec<String> = parts.into_iter().flatten().collect();
-
-        let (name, y) = (train_name(train), self.plan().field.y1 + ROW * (row as f64 + 0.5));
-        let cell = state.world.trains[train].cars[0].cell;
-        let gap = if row == 0 { "" } else { " " };
-        scene.summary += &format!("{gap}{name} is at {cell}: {}.", parts.join("; "));
-        let text = Label::remark(shortened(&parts.join(" · "), 100), (MARGIN + 50.0, y));
-        scene
-            .labels
-            .push(Label::name(name, (MARGIN, y)).inked(Ink::Livery(train)).aligned(Align::Start));
-        scene.labels.push(text.inked(Ink::Text).sized(14.0).aligned(Align::Start));
-    }
 }
 
 /// The tightest has a frame.
-fn draw_board(scene: &mut Scene, label: Label, is_tightest: bool) {
+pub(super) fn draw_board(scene: &mut Scene, label: Label, is_tightest: bool) {
     let (fill, edge) =
         if is_tightest { (Ink::Panel, Some(Ink::Caution)) } else { (Ink::Edge, None) };
     scene.fittings.push(Shape::Plate { area: plate(&label), radius: 3.0, fill, edge });
     scene.labels.push(label.inked(edge.unwrap_or(Ink::Text)));
-}
-
-fn draw_key(scene: &mut Scene) {
-    let y = scene.size.height - 8.0 - ROW / 2.0;
-    let at = |x: f64| Point::new(MARGIN + x, y);
-    scene.fittings.push(Shape::disc(at(9.0), 8.0, Ink::Panel, Some(Ink::Muted)));
-    draw_board(scene, Label::name("n→", at(140.0)).sized(12.0), false);
-    draw_board(scene, Label::name("n→", at(420.0)).sized(12.0), true);
-    scene
-        .fittings
-        .push(Shape::Faded(0.3, vec![Shape::bar(at(575.0), at(595.0), Ink::Muted, 16.0)]));
-    let meanings = [
-        (24.0, "sensor"),
-        (162.0, "top speed that it allows"),
-        (442.0, "tightest"),
-        (610.0, "braking distance"),
-    ];
-    scene.labels.extend(meanings.map(|(x, text)| Label::remark(text, at(x)).aligned(Align::Start)));
 }

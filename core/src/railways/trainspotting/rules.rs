@@ -199,10 +199,15 @@ impl Model for Trainspotting {
             false => Claim::Eventually(calls_again.collect(), Fairness::Strong),
         };
         vec![
-            never("no-collision", "No collision", Crash::Collision),
-            never("no-derailment", "No derailment", Crash::Derailment),
-            never("no-buffer-hit", "No buffer hit", Crash::Buffer),
-            Property::new("no-deadlock", "No deadlock", keep_calling).forbidding_deadlock(),
+            never("no-collision", "No collision", Crash::Collision)
+                .headed("Trains never collide", "Trains can collide"),
+            never("no-derailment", "No derailment", Crash::Derailment)
+                .headed("No train derails", "A train can derail"),
+            never("no-buffer-hit", "No buffer hit", Crash::Buffer)
+                .headed("No train hits a buffer", "A train can hit a buffer"),
+            Property::new("no-deadlock", "No deadlock", keep_calling)
+                .forbidding_deadlock()
+                .headed("No train gets stuck", "A train can get stuck"),
         ]
     }
 

@@ -96,6 +96,35 @@ impl fmt::Display for Script {
     }
 }
 
+/// For each line of a script's text, the cue and the tick of that cue at which it begins.
+pub(super) struct ScriptLines(Vec<((u32, u32), usize)>);
+
+impl ScriptLines {
+    pub fn of(text: &str) -> Self {
+        let (mut starts, mut cue, mut ticks) = (Vec::new(), 0, 0u32);
+        for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines()) {
+            match Cue::parse_ticks(line) {
+                Some(Ok(count @ 1..)) => {
+                    starts.push(((cue, ticks), number));
+                    ticks = ticks.saturating_add(count);
+                }
+                None if !line.trim().is_empty() => {
+                    cue += u32::from(ticks > 0);
+                    starts.push(((cue, 0), number));
+                    (cue, ticks) = (cue + 1, 0);
+                }
+                _ => {}
+            }
+        }
+        Self(starts)
+    }
+
+    /// The last line that a run has begun, when it has come to this cue and tick.
+    pub fn last_begun(&self, now: (u32, u32)) -> Option<usize> {
+        self.0[..self.0.partition_point(|(start, _)| *start < now)].last().map(|(_, line)| *line)
+    }
+}
+
 /// A run of `tsim`. `Display` writes the file, to which more [cues](Cue) can be appended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recording {

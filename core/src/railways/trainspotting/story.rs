@@ -13,7 +13,8 @@ use super::rules::{Act, Step};
 use super::script::Cue;
 use super::state::{Phase, State};
 use super::{Operator, Trainspotting};
-use crate::playback::{Export, Moment, Playable, Tools, View, Widget};
+use crate::charts::Message;
+use crate::playback::{Chart, Export, Moment, Playable, Tools, View, Widget};
 use crate::scene::{Scene, Trouble};
 use crate::words::{listed, train_name};
 
@@ -86,7 +87,42 @@ impl Playable for Trainspotting {
     }
 
     fn views(&self) -> Vec<View> {
-        vec![self.speeds_view()]
+        vec![View::of("Messages", Chart::Sequence), self.speeds_view()]
+    }
+
+    fn actors(&self) -> Vec<String> {
+        self.lanes()
+    }
+
+    fn messages(&self, before: &Moment<Self>, step: Step) -> Vec<Message> {
+        if !self.is_first_version && !self.possible(&before.state).contains(&step) {
+            return self.first_version().messages(before, step);
+        }
+        self.message(&before.state, step).into_iter().collect()
+    }
+
+    fn fit(&mut self, is_narrow: bool) {
+        if self.is_narrow != is_narrow {
+            (self.is_narrow, self.plan) = (is_narrow, Default::default());
+        }
+    }
+
+    fn names(&self, setting: &str) -> Vec<String> {
+        let names = match setting {
+            "script" => "LeftSwitch RightSwitch",
+            "map" => {
+                "HorizontalRail VerticalRail UpLeftRail UpRightRail DownLeftRail DownRightRail \
+                 UpStopRail RightStopRail DownStopRail LeftStopRail NoRail NoSensor station Up \
+                 Right Down Left"
+            }
+            _ => "",
+        };
+        names.split_whitespace().map(String::from).collect()
+    }
+
+    fn lit_lines(&self, now: &Moment<Self>, setting: &str) -> Vec<(usize, String)> {
+        let line = self.script_lines.last_begun(now.state.cue).filter(|_| setting == "script");
+        line.map(|line| (line, String::new())).into_iter().collect()
     }
 
     fn panel(&self, _: &Moment<Self>, _: &str) -> Vec<Widget> {
@@ -129,7 +165,9 @@ impl Playable for Trainspotting {
         let Operator::Nobody(lacks) = &self.layout.operator else {
             return check(self, options, watcher).map(|finding| self.qualified(finding));
         };
-        let reason = format!("The controller cannot drive this map. {}", lacks[0]);
+        // What follows a colon is a long list, which the notice has.
+        let first = lacks[0].split_once(':').map_or(lacks[0].clone(), |(it, _)| format!("{it}."));
+        let reason = format!("The controller cannot drive this map. {first}");
         judge(self, &Declined::because(reason), options)
     }
 }

@@ -8,8 +8,6 @@ use crate::playback::{
 };
 use crate::scene::{Point, Scene};
 
-/// A click this near to a train, in the scene's units, was meant for the train.
-const NEAR_MISS: f64 = 8.0;
 const LISTED_HAZARDS: usize = 200;
 
 /// In the order of [`Outcome`].
@@ -29,7 +27,7 @@ impl Trainspotting {
             hazards.map(|it| format!("{it}{}", if it.is_tightest { " Tightest." } else { "" }));
         vec![
             Widget::Note(
-                "Click a rail to add or remove a sensor, or drag one. Or give its cell:".into(),
+                "Press “Edit the picture” to add, remove or drag sensors. Or give a cell:".into(),
             ),
             Widget::Numbers {
                 names: vec!["Sensor x".into(), "Sensor y".into()],
@@ -94,11 +92,17 @@ fn grid_panel(cells: &[([u8; 2], Outcome)]) -> Vec<Widget> {
 }
 
 impl Tools for Trainspotting {
-    /// In the middle of a step, the trains are where `shown` has them.
-    fn grip(&self, shown: &Scene, _: &str, point: Point) -> Option<Grip> {
-        let mut trains = shown.targets.iter().filter(|target| !target.steps.is_empty());
-        let is_train = trains.any(|train| train.area.inflate(NEAR_MISS, NEAR_MISS).contains(point));
-        self.cell_at(point).filter(|_| !is_train)?;
+    fn prompt(&self, _: &str) -> Option<String> {
+        Some("Click a rail to add or remove a sensor, or drag a sensor along.".to_owned())
+    }
+
+    /// Trains are not in the way of an edit, so they fade.
+    fn mark(&self, scene: &mut Scene, _: &str) {
+        scene.vehicles.iter_mut().for_each(|car| car.opacity *= 0.35);
+    }
+
+    fn grip(&self, _: &Scene, _: &str, point: Point) -> Option<Grip> {
+        self.cell_at(point)?;
         Some(if self.sensor_at(point) { Grip::Drag } else { Grip::Click })
     }
 

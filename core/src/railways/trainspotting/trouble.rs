@@ -41,6 +41,11 @@ impl World {
 }
 
 impl Trainspotting {
+    /// Whether the picture rings a fault, beside which other marks would only distract.
+    pub(super) fn has_fault(&self, state: &State) -> bool {
+        state.crash.is_some() || !self.deadlocked(state).is_empty()
+    }
+
     pub(super) fn crash(&self, state: &State) -> Option<Trouble> {
         let (train, crash) = state.crash.map(|(train, crash)| (usize::from(train), crash))?;
         let (cell, mut explanation) = state.world.inquest(&self.layout.map, train, crash);

@@ -41,13 +41,13 @@ impl Trainspotting {
         let here = grid.rail(place.cell, map.turned(place, hands).side, place.side);
         let onwards = |from: Place, count: usize| {
             let (mut last, mut edge) =
-                (Some(from), grid.centre(from.cell) + from.side.unit() * PITCH / 2.0);
+                (Some(from), grid.centre(from.cell) + grid.unit(from.side) * PITCH / 2.0);
             let mut side = from.side;
             (0..count).map(move |_| {
                 last = last.and_then(|last| map.ahead(last, hands));
                 let rail = match last {
                     Some(next) => grid.rail(next.cell, side.opposite(), next.side),
-                    None => Line::through([edge, edge + side.unit() * PITCH]),
+                    None => Line::through([edge, edge + grid.unit(side) * PITCH]),
                 };
                 (side, edge) = (last.map_or(side, |next| next.side), rail.0[rail.0.len() - 1]);
                 rail
@@ -100,7 +100,7 @@ impl Trainspotting {
         }
 
         let braking = in_cells(braking_distance(train.speed).into()).min(LONGEST_BRAKING);
-        if braking > 0.0 {
+        if braking > 0.0 && state.crash.is_none() {
             let leader = train.ends(train.reversed)[0];
             let (leader, start) = match train.reversed {
                 true => (self.layout.map.turned(leader, &state.world.hands), -past_centre),
@@ -112,7 +112,7 @@ impl Trainspotting {
             let band = way.line().part(from, to + CAR * PITCH / 2.0 - 10.0);
             scene.fittings.push(Shape::Faded(0.3, vec![Shape::Stroke(band, ink, 20.0)]));
         }
-        if state.crash.is_none() {
+        if !self.has_fault(state) {
             self.draw_wait(scene, state, number);
         }
     }
