@@ -230,10 +230,13 @@ impl Model for Engine {
         };
         let [once, again] = ["can never fire", "can never fire again"].map(each_fires);
         vec![
-            Property::no_deadlock(),
-            Property::new("bounded", "Bounded", Claim::Finite),
-            Property::new("no-dead-transitions", "No dead transitions", Claim::Sometimes(once)),
-            Property::new("live", "Live", Claim::Recoverable(again)),
+            Property::no_deadlock().headed("The net never deadlocks", "The net can deadlock"),
+            Property::new("bounded", "Bounded", Claim::Finite)
+                .headed("Tokens stay bounded", "Tokens can pile up without end"),
+            Property::new("no-dead-transitions", "No dead transitions", Claim::Sometimes(once))
+                .headed("Every transition can fire", "Some transition can never fire"),
+            Property::new("live", "Live", Claim::Recoverable(again))
+                .headed("Every transition can fire again", "A transition can be lost for good"),
         ]
     }
 

@@ -2,6 +2,7 @@
 
 mod hints;
 mod layout;
+mod lines;
 mod picture;
 mod story;
 
@@ -11,15 +12,36 @@ use trackside_petri::{Net, is_net};
 pub(crate) use self::layout::Grid;
 pub(crate) use self::picture::{Drawing, Showing};
 pub use self::story::YourNet;
-use crate::design::{Design, File, Fit, Format, Kind, Reader, Reading, Setting, Settings, presets};
+use crate::design::{
+    Design, File, Fit, Format, Kind, Reader, Reading, Setting, Settings, Syntax, presets,
+};
 use crate::playback::{Export, Player, player};
 
 /// What the catalogue lists.
 pub static DESIGN: Design = Design::new("net", "Your net", build)
     .with_settings(SETTINGS)
+    .with_syntax(SYNTAX)
+    .with_glossary(GLOSSARY)
     .with_presets(presets!["single-line"])
     .reading(&[READER])
     .writing(&[PNML]);
+
+// The formats disagree on comments, and `#` starts a colour in PNML.
+const SYNTAX: &[Syntax] = &[
+    Syntax::of(
+        "pnml",
+        "pnml net page place transition arc initialMarking inscription pl tr pr PLACE MARKING \
+         TRANSITION CONSUME PRODUCE places transitions flows initial_marking",
+        "",
+    ),
+    Syntax::of("final", "", ""),
+];
+
+const GLOSSARY: &[(&str, &str)] = &[
+    ("Place", "A circle. The dots in it are its tokens."),
+    ("Transition", "A box. Firing it takes and gives tokens along its arrows."),
+    ("Marking", "The number of tokens in each place: the net’s state."),
+];
 
 const SETTINGS: &[Setting] = &[
     Setting {
@@ -52,7 +74,7 @@ fn build(settings: &Settings) -> Result<Box<dyn Player>> {
     let (mut net, notices) = settings.parsed("pnml", Net::read)?;
     let declared = settings.get("final");
     net.finals.extend(net.read_markings(&declared).map_err(|mistake| mistake.in_setting("final"))?);
-    Ok(player(YourNet::new(net, notices).with_declared_finals(declared)))
+    Ok(player(YourNet::new(net, notices).with_texts(settings.get("pnml"), declared)))
 }
 
 /// The text is kept whole, and the model gives the notices.

@@ -11,7 +11,10 @@ const PLACE: f64 = 16.0;
 const TRANSITION: (f64, f64) = (18.0, 26.0);
 const MARGIN: Vec2 = Vec2::new(80.0, 50.0);
 /// The smallest scene, so that a net of three nodes is not blown up to fill the page.
-const LEAST: Size = Size::new(760.0, 400.0);
+const LEAST: Size = Size::new(760.0, 360.0);
+const LEAST_NARROW: Size = Size::new(400.0, 420.0);
+/// A net with more nodes has too many names to compare.
+const SMALL: usize = 150;
 
 /// How much of a transition is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,22 +30,38 @@ pub(crate) struct Drawing {
     pub size: Size,
     pub places: Vec<Point>,
     pub transitions: Vec<Point>,
+    /// The font size of names, and the width at which they wrap.
+    pub font: f64,
+    pub name_width: f64,
 }
 
 impl Drawing {
     /// The author's positions if every node has its own, and otherwise an automatic layout.
-    pub fn of(net: &Net) -> Self {
+    /// On a narrow screen, a wide net stands upright.
+    pub fn of(net: &Net, is_narrow: bool) -> Self {
         let given = net.places.iter().map(|p| p.at).chain(net.transitions.iter().map(|t| t.at));
         let given: Option<Vec<Point>> = given.collect();
         let mut points = given.and_then(spaced).unwrap_or_else(|| layout::automatic(net));
 
-        let dots = points.iter().map(|&point| Rect::from_points(point, point));
-        let bounds = dots.reduce(|a, b| a.union(b)).unwrap_or_default();
-        let size = (bounds.inflate(MARGIN.x, MARGIN.y + BANNER / 2.0).size()).max(LEAST);
+        if is_narrow && bounds(&points).width() > bounds(&points).height() {
+            points.iter_mut().for_each(|at| *at = Point::new(at.y, at.x));
+        }
+        let (margin, least, name_width) = match is_narrow {
+            true => (Vec2::new(46.0, 64.0), LEAST_NARROW, 76.0),
+            false => (MARGIN, LEAST, f64::INFINITY),
+        };
+        let bounds = bounds(&points);
+        let size = (bounds.inflate(margin.x, margin.y + BANNER / 2.0).size()).max(least);
         let shift =
             Point::new(size.width / 2.0, (size.height + BANNER) / 2.0 - 8.0) - bounds.center();
         points.iter_mut().for_each(|point| *point += shift);
-        Self { size, transitions: points.split_off(net.places.len()), places: points }
+        Self {
+            size,
+            transitions: points.split_off(net.places.len()),
+            places: points,
+            font: 15.0,
+            name_width,
+        }
     }
 
     /// `step` names the step that a click on a transition means.
@@ -77,7 +96,7 @@ impl Drawing {
                     pulls[arc.place] -= steepness;
                     self.draw_arc(&mut scene, at, arc, &transition.arcs, ink);
                 }
-                scene.labels.push(name(&transition.name, at, pull));
+                self.name(&mut scene, &transition.name, at, pull, Ink::Muted);
             }
             let area = Rect::from_center_size(at, TRANSITION);
             let (fill, edge) =
@@ -101,7 +120,7 @@ impl Drawing {
             let tokens = engine.tokens(marking, index);
             scene.fittings.push(faint(draw_place(at, tokens), in_focus[index]));
             let ink = if in_focus[index] { Ink::Text } else { Ink::Track };
-            scene.labels.push(name(&place.name, at, pulls[index]).inked(ink));
+            self.name(&mut scene, &place.name, at, pulls[index], ink);
             if tokens > 0 && marked.len() < 40 {
                 marked.push(format!("{tokens} in {}", place.name));
             }
@@ -110,6 +129,22 @@ impl Drawing {
         scene.summary =
             format!("Tokens: {tokens}. {} enabled.", counted(enabled.len(), "transition"));
         scene
+    }
+
+    /// Below its node, unless the arcs pull that way or another name is there.
+    fn name(&self, scene: &mut Scene, text: &str, at: Point, pull: f64, ink: Ink) {
+        let label = Label::remark(shortened(text, 18), at).sized(self.font).inked(ink);
+        let on =
+            |side| label.clone().wrapped_beside(self.name_width, Vec2::new(0.0, side), PLACE + 3.5);
+        let side = if pull > 0.0 { -1.0 } else { 1.0 };
+        let is_clear = |line: &Label| {
+            let area = line.bounds();
+            scene.labels.iter().all(|other| !other.bounds().overlaps(area))
+        };
+        let is_small = self.places.len() + self.transitions.len() <= SMALL;
+        let mut sides = [side, -side].into_iter().filter(|_| is_small).map(on);
+        let lines = sides.find(|lines| lines.iter().all(is_clear)).unwrap_or_else(|| on(side));
+        scene.labels.extend(lines);
     }
 
     fn draw_arc(&self, scene: &mut Scene, from: Point, arc: &Arc, all: &[Arc], ink: Ink) {
@@ -142,15 +177,14 @@ impl Drawing {
     }
 }
 
+fn bounds(points: &[Point]) -> Rect {
+    let dots = points.iter().map(|&point| Rect::from_points(point, point));
+    dots.reduce(|a, b| a.union(b)).unwrap_or_default()
+}
+
 /// From -1 for straight up to 1 for straight down, and next to nothing for a shallow slope.
 fn steepness(from: Point, to: Point) -> f64 {
     ((to.y - from.y) / from.distance(to).max(1.0)).powi(3)
-}
-
-/// Below its node, unless the arcs pull that way.
-fn name(text: &str, at: Point, pull: f64) -> Label {
-    let side = if pull > 0.0 { -1.0 } else { 1.0 };
-    Label::remark(shortened(text, 18), at + Vec2::new(0.0, side * (PLACE + 10.0)))
 }
 
 fn draw_place(at: Point, tokens: u32) -> Vec<Shape> {

@@ -7,6 +7,7 @@ use trackside_checker::{Fact, Model, Move, Options, Packer, Property, Report, Un
 use trackside_petri::{ArcKind, Engine, MAX_TOKENS, Marking, Net};
 
 use super::hints::hints;
+use super::lines;
 use super::picture::{Drawing, Showing};
 use crate::playback::{Action, Button, Edit, Export, Moment, Playable, Widget};
 use crate::scene::{Scene, Trouble};
@@ -20,6 +21,10 @@ pub struct YourNet {
     engine: Engine,
     notices: Vec<String>,
     declared_finals: String,
+    /// The text that the net was read from, and the line of each transition in it.
+    source: String,
+    lines: OnceCell<Vec<Option<usize>>>,
+    is_narrow: bool,
     /// A check needs no layout.
     drawing: OnceCell<Drawing>,
 }
@@ -32,6 +37,9 @@ impl YourNet {
             engine: Engine::roomy(Rc::new(net)),
             notices,
             declared_finals: String::new(),
+            source: String::new(),
+            lines: OnceCell::new(),
+            is_narrow: false,
             drawing: OnceCell::new(),
         }
     }
@@ -41,13 +49,13 @@ impl YourNet {
         self.engine.net()
     }
 
-    /// The same, with the text of the setting `final`.
-    pub(super) fn with_declared_finals(self, declared_finals: String) -> Self {
-        Self { declared_finals, ..self }
+    /// The same, with the texts of the settings `pnml` and `final`.
+    pub(super) fn with_texts(self, source: String, declared_finals: String) -> Self {
+        Self { source, declared_finals, ..self }
     }
 
     fn drawing(&self) -> &Drawing {
-        self.drawing.get_or_init(|| Drawing::of(self.net()))
+        self.drawing.get_or_init(|| Drawing::of(self.net(), self.is_narrow))
     }
 
     fn why_not(&self, marking: &Marking, transition: usize) -> String {
@@ -119,6 +127,24 @@ impl Playable for YourNet {
     fn scene(&self, now: &Moment<Self>) -> Scene {
         let name = |transition| self.name(transition as u32);
         self.drawing().scene(&self.engine, &now.state, now.last, |_| Showing::Clear, name)
+    }
+
+    fn fit(&mut self, is_narrow: bool) {
+        if self.is_narrow != is_narrow {
+            (self.is_narrow, self.drawing) = (is_narrow, OnceCell::new());
+        }
+    }
+
+    fn names(&self, setting: &str) -> Vec<String> {
+        let places = self.net().places.iter().map(|place| &place.id);
+        let transitions = self.net().transitions.iter().map(|transition| &transition.id);
+        places.chain(transitions.filter(|_| setting == "pnml")).cloned().collect()
+    }
+
+    fn lit_lines(&self, now: &Moment<Self>, setting: &str) -> Vec<(usize, String)> {
+        let Some(fired) = now.last.filter(|_| setting == "pnml") else { return Vec::new() };
+        let lines = self.lines.get_or_init(|| lines::of_transitions(self.net(), &self.source));
+        lines[fired as usize].map(|line| (line, "fired".to_owned())).into_iter().collect()
     }
 
     fn notices(&self) -> Vec<String> {
