@@ -18,8 +18,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       await app.open(preset);
       if (!preset.startsWith("net")) await app.button("Start the lesson").click();
       await app.open(preset);
-      await page.locator("[data-verdict=violated]").first().getByRole("button").click();
-      await app.timeline.fill((await app.timeline.getAttribute("max"))!);
+      await app.showFault();
       for (const tab of await page.getByRole("tab").all()) {
         await tab.click();
         await audit(app);
@@ -40,14 +39,43 @@ for (const colorScheme of ["light", "dark"] as const) {
     await (await app.designs("Ring")).getByRole("button", { name: "Delete" }).click();
     await audit(app);
   });
+
+  test(`axe finds nothing serious in an editor, the help or Present, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.open("junction/unguarded");
+    await app.set("Rules", "# mine\nrefuse 4 -> 6 while 3 east");
+    await app.unfold("More settings");
+    await app.unfold("Layout");
+    await expect(page.getByRole("alert")).toBeVisible();
+    await app.button("Fold the choices").click();
+    await audit(app);
+    for (const name of ["Help", "Present"]) {
+      await app.button(name).click();
+      await audit(app);
+    }
+  });
 }
 
-test("the canvas follows the system's theme", async ({ app, page }) => {
-  const corner = () => app.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.getContext("2d")!.getImageData(1, 1, 1, 1).data[0]);
+test("the first Tab stop leads to the verdicts", async ({ app, page }) => {
+  await app.open("ring/as-specified");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("#verdicts")).toBeFocused();
+  for (let stop = 0; stop < 4; stop++) await page.keyboard.press("Tab");
+  await expect(app.row("stations-can-send").getByRole("button")).toBeFocused();
+  await expect(page).toHaveURL(/as-specified$/);
+});
+
+test("the canvas follows the system's theme, until another is chosen", async ({ app, page }) => {
+  const corner = () => app.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.getContext("2d")!.getImageData(20, 20, 1, 1).data[0]);
   await app.open("ring");
   await expect.poll(corner).toBeGreaterThan(200);
   await page.emulateMedia({ colorScheme: "dark" });
   await expect.poll(corner).toBeLessThan(50);
+  await app.button("Dark theme").click();
+  await page.reload();
+  await expect.poll(corner).toBeGreaterThan(200);
+  await expect(page.locator("header")).toHaveCSS("background-color", "rgb(255, 255, 255)");
 });
 
 test("the keys step, go back and run, and leave a focused button its Space", async ({ app, page }) => {
@@ -90,7 +118,7 @@ test.describe("on a phone", () => {
     for (const preset of PRESETS) {
       await app.open(preset);
       await app.step(1);
-      await page.getByRole("tab").last().tap();
+      await page.getByRole("tab").first().tap();
       await app.designs();
       expect(await page.evaluate(() => document.documentElement.scrollWidth), preset).toBe(360);
       await page.keyboard.press("Escape");

@@ -3,6 +3,7 @@ import { type Playground, expect, test } from "./playground.js";
 test("dragging a sensor changes the verdict, and a click removes it", async ({ app, page }) => {
   await app.open("trainspotting/repaired");
   await app.verdict("no-deadlock", "holds");
+  await app.button("Edit the picture").click();
   const [seven, eight] = [await app.find("7"), await app.find("8")];
   const cell = seven.x - eight.x;
   await page.mouse.move(seven.x, seven.y);
@@ -43,9 +44,12 @@ test("a click on a train never edits the sensor under it", async ({ app, page })
   expect(await sensors(app)).toEqual(before);
 });
 
-test("removing a sensor changes one other number, says so, and can be taken back", async ({ app }) => {
+test("in the mode for it, removing a sensor changes one other number, says so, and can be taken back", async ({ app }) => {
   await app.open("trainspotting/repaired");
   const before = await sensors(app);
+  await app.clickOn("7");
+  expect(await sensors(app)).toEqual(before);
+  await app.button("Edit the picture").click();
   await app.clickOn("7");
   await expect(app.caption).toContainText(new RegExp(`Sensor 7 on \\(7,9\\) is removed. Sensor ${before.length - 1} on .* is now number 7`));
   expect(await sensors(app)).toEqual(before.with(7, before.at(-1)!).slice(0, -1));
@@ -67,7 +71,7 @@ test("a route can be clicked along the track", async ({ app }) => {
   await app.clickOn("S5");
   for (const place of ["MA4", "MA3", "MA2", "MA1"]) await app.button(place).click();
   await app.clickOn("S1");
-  await expect(app.field("Routes")).toHaveValue(/S5 MA4 MA3 MA2 MA1 S1$/);
+  await app.holds("Routes", /S5 MA4 MA3 MA2 MA1 S1$/);
   await app.verdict("no-deadlock", "violated");
 });
 
@@ -121,7 +125,7 @@ test("files named T1 and T2 open together as one table", async ({ app, page }) =
   await app.open("ring/repaired");
   const file = (name: string, route: string) => ({ name, mimeType: "text/plain", buffer: Buffer.from(route, "utf16le") });
   await page.getByLabel("Open", { exact: true }).setInputFiles([file("T2", "S5,MA4,MA3,MA2,MA1,S1"), file("T1", "S4,MA14,MA15,MA16,MA12,S8")]);
-  await expect(app.field("Routes")).toHaveValue("S4 MA14 MA15 MA16 MA12 S8\nS5 MA4 MA3 MA2 MA1 S1");
+  await app.holds("Routes", "S4 MA14 MA15 MA16 MA12 S8\nS5 MA4 MA3 MA2 MA1 S1");
 });
 
 test("after a bad file, what was open stays open", async ({ app, page }) => {

@@ -82,3 +82,20 @@ test("Show me does not count as breaking it yourself", async ({ app }) => {
   await expect(app.caption).toContainText("Lost clear");
   await expect(app.button("Skip")).toBeVisible();
 });
+
+test("a lesson can go back, and keeps its place over a reload", async ({ app, page }) => {
+  await app.open("ring");
+  await app.button("Start the lesson").click();
+  for (let stage = 0; stage < 3; stage++) await app.button("Skip").click();
+  await app.set("Departure", "report-first");
+  await expect(app.button("Next")).toBeVisible();
+  await page.reload();
+  await expect(page.locator(".lesson")).toContainText("4 of 5");
+  await expect(app.button("Next")).toBeVisible();
+  await app.button("Previous").click();
+  await expect(page.locator(".lesson")).toContainText("3 of 5");
+  await expect(app.field("Departure")).toHaveValue("enter-first");
+  await app.button("Close the lesson").click();
+  await page.reload();
+  await expect(app.button("Start the lesson")).toBeVisible();
+});

@@ -1,9 +1,9 @@
 import { expect, test } from "./playground.js";
 
 const FAULTS = [
-  ["ring/as-specified", "stations-can-send", "6", "Lost clear", "Flag", "on-green"],
+  ["ring/as-specified", "stations-can-send", "7", "Lost clear", "Flag", "on-green"],
   ["junction/as-specified", "yard-can-empty", "10", "Gridlock", "Guards", "all"],
-  ["etcs/mappa2", "no-deadlock", "16", "T1 on MA3 needs MA8, held by T4", "Deadlock avoidance", true],
+  ["etcs/mappa2", "no-deadlock", "19", "T1 on MA3 needs MA8, held by T4", "Deadlock avoidance", true],
   ["crossing/fast-trains", "gate-closed-for-trains", "15", "Gate not closed", "Approach", "11 30"],
   ["trainspotting/as-specified", "no-deadlock", "27", "Deadlock", "Speeds", "9 9"],
 ] as const;
@@ -104,7 +104,7 @@ test("the hint marks a fatal step, and the timeline marks the last chance", asyn
 
 test("the odds stand beside the proof, and a failing test can be played", async ({ app }) => {
   await app.open("etcs/mappa2");
-  await app.button("Odds").click();
+  await app.odds();
   await expect(app.row("no-deadlock")).toContainText(/Tests that fail: 1[0-5]\.\d % \(/);
   await app.hurry();
   await app.row("no-deadlock").getByRole("button", { name: "Play one" }).click();

@@ -45,7 +45,8 @@ test("a dead marking can be declared final", async ({ app }) => {
   await app.verdict("no-deadlock", "violated");
   await app.take("t");
   await app.button("Declare this marking final").click();
-  await expect(app.field("Final markings")).toHaveValue("done");
+  await app.unfold("Final markings");
+  await app.holds("Final markings", "done");
   await app.verdict("no-deadlock", "holds");
 });
 

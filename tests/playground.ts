@@ -36,6 +36,22 @@ export class Playground {
     return this.page.locator(".settings").getByLabel(label, { exact: true });
   }
 
+  /** Unfolds what has this title, unless it is open. */
+  async unfold(title: string): Promise<void> {
+    const summary = this.page.locator("summary", { hasText: title });
+    if (!(await summary.evaluate((it) => (it.parentElement as HTMLDetailsElement).open))) await summary.click();
+  }
+
+  /** Expects the text of an input or an editor. */
+  async holds(label: string, text: string | RegExp): Promise<void> {
+    const value = expect.poll(() => this.text(label));
+    await (typeof text === "string" ? value.toBe(text) : value.toMatch(text));
+  }
+
+  text(label: string): Promise<string> {
+    return this.field(label).evaluate((field: HTMLInputElement) => field.value);
+  }
+
   async open(path: string): Promise<void> {
     await this.page.goto(`${this.url}#/${path}`);
     await expect(this.page.getByLabel("Preset").locator("select")).toHaveValue(new RegExp(`^${path}`));
@@ -75,11 +91,29 @@ export class Playground {
   }
 
   async set(label: string, value: string | boolean): Promise<void> {
-    await this.page.locator(".settings").waitFor();
-    const field = this.page.locator(".settings").getByRole(typeof value === "boolean" ? "checkbox" : "textbox", { name: label });
+    const settings = this.page.locator(".settings");
+    await settings.waitFor();
+    if (!(await settings.locator(".field > label, summary").filter({ hasText: label }).count())) await this.unfold("More settings");
+    if (await settings.locator("summary", { hasText: label }).count()) {
+      await this.unfold(label);
+      await this.field(label).press("ControlOrMeta+a");
+      return value ? this.page.keyboard.insertText(String(value)) : this.page.keyboard.press("Delete");
+    }
+    const field = settings.getByRole(typeof value === "boolean" ? "checkbox" : "textbox", { name: label });
     if (typeof value === "boolean") await field.setChecked(value);
     else if (await field.count()) await field.fill(value);
     else await this.page.getByRole("combobox", { name: label }).selectOption(value);
+  }
+
+  async odds(): Promise<void> {
+    await this.unfold("Would testing have found it?");
+    await this.button("Odds").click();
+  }
+
+  /** Plays the first fault, and goes to its end. */
+  async showFault(): Promise<void> {
+    await this.page.locator("[data-verdict=violated]").first().getByRole("button", { name: "Show me" }).click();
+    await this.timeline.fill((await this.timeline.getAttribute("max"))!);
   }
 
   /** Takes steps by their names, from the list of what can happen next. */
@@ -122,7 +156,9 @@ export class Playground {
   async find(label: string): Promise<{ x: number; y: number; scale: number }> {
     const svg = await this.export("Picture of the track");
     const [width, height] = /viewBox="0 0 (\S+) (\S+)"/.exec(svg)!.slice(1).map(Number);
-    const text = new RegExp(`<text x="(\\S+)" y="(\\S+)"[^>]*>${label}</text>`).exec(svg)!;
+    // A ruler may have the same number, but not in bold.
+    const texts = [...svg.matchAll(new RegExp(`<text x="(\\S+)" y="(\\S+)"[^>]*>${label}</text>`, "g"))];
+    const text = texts.find((it) => it[0].includes('weight="600"')) ?? texts[0];
     await this.canvas.scrollIntoViewIfNeeded();
     const box = (await this.canvas.boundingBox())!;
     const scale = Math.min(box.width / width, box.height / height);

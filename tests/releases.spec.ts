@@ -61,7 +61,7 @@ test("an old tab starts its own release's workers after a new tab has taken the 
   const other = new Playground(await context.newPage(), app.url);
   await other.open("etcs/mappa1");
   await expect.poll(() => cached(other.page), TAKEOVER).toEqual([NEXT]);
-  await app.button("Odds").click();
+  await app.odds();
   await expect(app.row("no-deadlock")).toContainText("Tests that fail");
 });
 
@@ -97,10 +97,10 @@ test.describe("without a service worker", () => {
   test("an old tab says that it needs a reload", async ({ app, page, site, errors }) => {
     await app.open("ring/repaired");
     release(site);
-    await app.button("Odds").click();
+    await app.odds();
     await expect(page.getByText(/has been updated.*Reload the page/)).toBeVisible();
     await page.reload();
-    await app.button("Odds").click();
+    await app.odds();
     await expect(app.row("no-deadlock")).toContainText("Tests that fail");
     errors.length = 0;
   });

@@ -18,9 +18,9 @@ test("Net follows the run, picks out a route and zooms", async ({ app, page }) =
   const net = page.getByRole("tabpanel").getByRole("img");
   await app.take("add 4 east");
   await expect(net).toHaveAttribute("aria-label", /1 in p_4_e/);
-  expect(await app.download(app.button("Save picture"))).not.toContain(">m_4_5<");
-  await page.getByLabel("Route").selectOption({ label: "4 → 5 → 6 → 3 (east)" });
   expect(await app.download(app.button("Save picture"))).toContain(">m_4_5<");
+  await page.getByLabel("Route").selectOption({ label: "1 → 2 → 3 (east)" });
+  expect(await app.download(app.button("Save picture"))).not.toContain(">m_4_5<");
   await page.getByRole("tabpanel").getByLabel("Zoom in").click();
   await expect(net).toHaveClass("zoomed");
 });
@@ -39,6 +39,7 @@ test("Timing gives the worst closing time, and a click jumps", async ({ app, pag
 test("Log jumps to a step, and gives the exercise's files", async ({ app, page }) => {
   await app.open("etcs/mappa1");
   await app.take("move T4, move T4");
+  await app.tab("Log");
   await page.getByRole("tabpanel").getByText("T4 leaves S4").click();
   await expect(app.timeline).toHaveValue("1");
   const line = /^\[ACTUAL SEGMENT: S4\], \[NEXT: MA14\], \d\d [A-Z]+ \d{4} \d\d:\d\d:\d\d\n/;
@@ -51,6 +52,7 @@ test("the tabs draw only a window of a run of 10,000 steps", async ({ app, page 
   const steps = Array(2500).fill('"enter 1", "arrive 2", "enter 2", "arrive 1"');
   await app.openFile("long.toml", `version = 1\nmodel = "ring"\nsignals = false\ntrains = [1, 0]\n[run]\nsteps = [${steps.join()}]`);
   await expect(app.timeline).toHaveValue("10000");
+  await app.tab("Log");
   await app.timeline.fill("5000");
   await expect(page.locator(".log [aria-current]")).toContainText("5000");
   await expect(page.locator(".log [aria-current]")).toBeInViewport();

@@ -11,22 +11,22 @@ for (const [preset, label, typo] of [
 ]) {
   test(`a typo in ${label} is kept as a draft, and the verdicts are stale`, async ({ app, page }) => {
     await app.open(preset);
-    if (label === "PNML or text") await page.locator("summary", { hasText: label }).click();
-    const good = await app.field(label).inputValue();
+    if (label === "PNML or text") await app.unfold(label);
+    const good = await app.text(label);
     await app.set(label, typo);
     await page.getByRole("link", { name: "Crossing" }).click();
     await expect(app.row("sensors-rearm")).not.toHaveAttribute("data-stale");
     await page.reload();
     await app.open(preset.split("/")[0]);
     await page.reload();
-    await expect(app.field(label)).toHaveValue(typo);
+    await app.holds(label, typo);
     await expect(page.locator(".settings").getByRole("alert")).toBeVisible();
     await expect(page.locator("[data-property]:not([data-stale])")).toHaveCount(0);
     await expect(page.locator(".verdicts")).toContainText(`older text. The draft of ${label}`);
     expect(await app.export("Scenario file")).toContain(`# ${typo.split("\n").pop()}`);
 
     await app.button("Discard draft").click();
-    await expect(app.field(label)).toHaveValue(good);
+    await app.holds(label, good);
     await expect(page.locator("[data-stale]")).toHaveCount(0);
   });
 }
@@ -37,7 +37,7 @@ test("a tool does not write over a draft", async ({ app, page }) => {
   await app.button("Suggest rules").click();
   await page.getByRole("button", { name: /^Apply/ }).click();
   await expect(page.getByText("would replace your draft")).toBeVisible();
-  await expect(app.field("Rules")).toHaveValue("refuse 4 ->");
+  await app.holds("Rules", "refuse 4 ->");
 });
 
 test("notices stand beside the verdicts, also after an edit, a reload and from a link", async ({ app, page, browser }) => {

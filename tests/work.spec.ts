@@ -65,7 +65,7 @@ test("stored work of version 1 opens for ever", async ({ app, page }) => {
   const stored = JSON.parse(await readFile("tests/v1-stored-work.json", "utf8")) as Record<string, string>;
   await page.addInitScript((all) => Object.assign(localStorage, all), stored);
   await page.goto(app.url);
-  await expect(app.field("Routes")).toHaveValue("S1 MA1 MA2 MA3 MA8 S6\n--\nS6 MA8 MA3 MA2 MA1 S1");
+  await app.holds("Routes", "S1 MA1 MA2 MA3 MA8 S6\n--\nS6 MA8 MA3 MA2 MA1 S1");
   await expect(app.timeline).toHaveValue("2");
   await expect(app.timeline).toHaveAttribute("max", "3");
 });

@@ -45,6 +45,10 @@ element("curtain-afresh").addEventListener("click", (event) => {
   location.reload();
 });
 
+// The page calls this when it first shows an editor. scripts/bundle makes the file.
+const EDITOR = "./editor.js";
+Reflect.set(window, "loadEditor", () => import(EDITOR));
+
 if (typeof WebAssembly === "object") {
   addEventListener("error", (event) => {
     if (event.error instanceof WebAssembly.RuntimeError) breakDown(event.message);

@@ -8,6 +8,8 @@ const FILES = [
   BOOT,
   "base.css",
   "checker.js",
+  "editor.css",
+  "editor.js",
   "icon.svg",
   "layout.css",
   "panels.css",

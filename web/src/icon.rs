@@ -15,6 +15,12 @@ pub const CROSS: &str = "m3.5 3.5 9 9m0-9-9 9";
 pub const QUERY: &str = "M5 5a3 3 0 1 1 3 3v2M8 14v0";
 pub const WARNING: &str = "M8 2v8M8 14v0";
 pub const DOTS: &str = "M3 8v0M8 8v0M13 8v0";
+pub const UNDO: &str = "M6 2.5 2.5 6 6 9.5M3 6h6.5a3.75 3.75 0 0 1 0 7.5H7";
+pub const REDO: &str = "m10 2.5 3.5 3.5L10 9.5M13 6H6.5a3.75 3.75 0 0 0 0 7.5H9";
+pub const ENLARGE: &str = "M9.5 2.5h4v4M6.5 13.5h-4v-4M13 3 9.5 6.5M3 13l3.5-3.5";
+pub const SHRINK: &str = "M13.5 6.5h-4v-4M2.5 9.5h4v4M10 6l3.5-3.5M6 10l-3.5 3.5";
+pub const MOON: &str = "M13.5 9.5a5.8 5.8 0 1 1-7-7 5.5 5.5 0 0 0 7 7z";
+pub const PENCIL: &str = "m2.5 13.5.7-3.2 7.8-7.8 2.5 2.5-7.8 7.8z";
 
 pub fn icon(path: &'static str) -> Html {
     html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
-use crate::app::{App, Msg, Sender};
-use crate::views;
+use crate::app::{App, Look, Msg, Sender};
+use crate::{browser, views};
 
 pub struct Page {
     app: App,
@@ -28,7 +28,12 @@ impl Component for Page {
         views::page(&self.app)
     }
 
-    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+    fn rendered(&mut self, ctx: &Context<Self>, _: bool) {
+        // A chart leaves room for a scroll bar.
+        let width = browser::element("tab-panel").map(|panel| panel.client_width() - 16);
+        if let Some(width) = width.filter(|&width| width > 0 && width != self.app.chart_width) {
+            ctx.link().send_message(Msg::Look(Look::ChartWidth(width)));
+        }
         let now = Some((self.app.tab, self.app.transport.motion.revision));
         if std::mem::replace(&mut self.scrolled_to, now) != now {
             views::scroll_to_current_step(&self.app);

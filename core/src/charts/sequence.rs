@@ -4,7 +4,7 @@ use super::entry::{Entry, Message};
 use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape};
 use crate::words::{listed, shortened};
 
-/// The frame of a chart. Rows have one height, so a page can draw just those in view.
+/// The frame of a chart.
 pub struct SequenceChart {
     actors: Vec<String>,
     lane: f64,
@@ -18,13 +18,29 @@ impl SequenceChart {
     /// The height of the strip with the actors' names.
     pub const HEADING: f64 = 30.0;
 
-    /// A chart about `width` wide, with room for `lines` messages in each step.
+    /// A chart about `width` wide, with room for at least `lines` messages in each step.
     pub fn new(actors: Vec<String>, lines: usize, width: f64) -> Self {
         let lane = ((width - MARGIN) / actors.len().max(1) as f64).clamp(80.0, 170.0).floor();
         Self { actors, lane, lines: lines.max(1) }
     }
 
-    /// The height of one step.
+    /// Where the row of each step starts, and then where the last one ends. A row is as high as
+    /// its messages need, and at least [`Self::row_height`].
+    pub fn tops(&self, entries: &[Entry]) -> Vec<f64> {
+        let heights = entries
+            .iter()
+            .map(|entry| self.row_height().max(LINE * entry.messages.len() as f64 + 4.0));
+        [0.0]
+            .into_iter()
+            .chain(heights)
+            .scan(0.0, |top, height| {
+                *top += height;
+                Some(*top)
+            })
+            .collect()
+    }
+
+    /// The least height of one step.
     pub fn row_height(&self) -> f64 {
         LINE * self.lines as f64 + 4.0
     }
@@ -51,7 +67,8 @@ impl SequenceChart {
     fn draw(&self, entries: &[Entry], shown: Option<usize>, with_heading: bool) -> Scene {
         let top = if with_heading { Self::HEADING } else { 0.0 };
         let width = MARGIN + self.lane * self.actors.len() as f64;
-        let mut scene = Scene::new(width, top + self.row_height() * entries.len() as f64);
+        let tops = self.tops(entries);
+        let mut scene = Scene::new(width, top + tops[entries.len()]);
         scene.summary = format!("Messages between {}", listed(&self.actors, "and"));
 
         for (lane, actor) in self.actors.iter().enumerate() {
@@ -64,13 +81,10 @@ impl SequenceChart {
             }
         }
         for (row, entry) in entries.iter().enumerate() {
-            let y = top + self.row_height() * row as f64;
+            let y = top + tops[row];
             if shown == Some(entry.number) {
-                let band = Shape::plate(
-                    Rect::new(0.0, y, width, y + self.row_height()),
-                    Ink::Accent,
-                    None,
-                );
+                let band =
+                    Shape::plate(Rect::new(0.0, y, width, top + tops[row + 1]), Ink::Accent, None);
                 scene.scenery.push(Shape::Faded(0.14, vec![band]));
             }
             let number = Label::remark(entry.number.to_string(), (MARGIN - 4.0, y + 15.0));

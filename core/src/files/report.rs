@@ -105,8 +105,7 @@ fn charts(player: &dyn Player) -> Vec<Scene> {
     let entries = player.entries(player.length().saturating_sub(CHARTED_STEPS)..player.length());
     let charts = player.views().into_iter().flat_map(|view| match view.chart {
         Some(Chart::Sequence) => {
-            let lines = entries.iter().map(|entry| entry.messages.len()).max().unwrap_or(1);
-            let chart = SequenceChart::new(player.actors(), lines, WIDTH);
+            let chart = SequenceChart::new(player.actors(), 1, WIDTH);
             entries.chunks(STEPS_ON_A_SHEET).map(|part| chart.whole(part)).collect()
         }
         Some(Chart::Timing) => vec![timing_chart(&entries, None, WIDTH)],

@@ -1,6 +1,7 @@
 //! One design, the run through it, and all that has been found out about it.
 
 use std::cell::{Ref, RefCell};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use trackside_core::catalogue::DESIGNS;
@@ -11,7 +12,8 @@ use trackside_core::words::{printable, shortened};
 use trackside_core::{Player, Scenario};
 use yew::AttrValue;
 
-use super::findings::Findings;
+use super::findings::{Findings, Heading};
+use super::history::{History, Version};
 use crate::storage::{Drafts, SavedDesign, fingerprint, new_id};
 
 /// Where the run on a preset is left.
@@ -27,8 +29,6 @@ pub struct Field {
     pub text: AttrValue,
     /// With one, the text is a draft.
     pub mistake: Option<Diagnostic>,
-    /// It came back from storage as a draft, and must not be folded away.
-    pub is_restored: bool,
 }
 
 /// Which of "My designs" is open.
@@ -58,13 +58,6 @@ impl Saved {
     }
 }
 
-/// An edit by a tool that the user may want to take back.
-pub struct Removal {
-    pub news: String,
-    pub setting: &'static str,
-    pub before: String,
-}
-
 pub struct OpenDesign {
     /// Tells replies about this design from late ones about another.
     pub number: u32,
@@ -83,7 +76,9 @@ pub struct OpenDesign {
     pub notices: Vec<String>,
     /// What reading its file gave, which the settings no longer show.
     pub file_notices: Vec<String>,
-    pub properties: Vec<(String, String)>,
+    pub properties: Vec<Heading>,
+    /// What an editor completes, by setting.
+    pub names: BTreeMap<&'static str, Rc<[String]>>,
     pub views: Vec<View>,
     /// In the order of the model's settings.
     pub fields: Vec<Field>,
@@ -92,7 +87,10 @@ pub struct OpenDesign {
     pub shown: Option<String>,
     /// What the user has half done with a tool, in its own notation.
     pub pending: String,
-    pub removal: Option<Removal>,
+    /// What a tool says of its last edit, which the user may want to undo.
+    pub news: Option<String>,
+    pub history: History,
+    pub(super) is_narrow: bool,
     pub saved: Option<Saved>,
     /// The content when it was opened or last saved. Any other means an edit.
     pub last_content: String,
@@ -104,8 +102,7 @@ impl OpenDesign {
     pub fn open(scenario: &Scenario) -> Result<Self> {
         let player = scenario.build()?;
         let model = scenario.model();
-        let field =
-            |name| Field { text: scenario.get(name).into(), mistake: None, is_restored: false };
+        let field = |name| Field { text: scenario.get(name).into(), mistake: None };
         let fields: Vec<Field> = model.settings.iter().map(|setting| field(setting.name)).collect();
         let texts = fields.iter().map(|field| &*field.text);
         let settings = fingerprint([model.name].into_iter().chain(texts));
@@ -125,14 +122,26 @@ impl OpenDesign {
             title: printable(&shortened(title, 100)),
             notices: player.notices(),
             file_notices: file_notices.map(str::to_owned).collect(),
-            properties: player.properties(),
+            properties: player
+                .properties()
+                .into_iter()
+                .zip(player.headlines())
+                .map(|((name, _), headlines)| Heading { name, headlines })
+                .collect(),
+            names: model
+                .syntax
+                .iter()
+                .map(|it| (it.setting, player.names(it.setting).into()))
+                .collect(),
             views: player.views(),
             fields,
             player: Rc::new(RefCell::new(player)),
             findings: Findings::default(),
             shown: None,
             pending: String::new(),
-            removal: None,
+            news: None,
+            history: History::default(),
+            is_narrow: false,
             saved: None,
             last_content: fingerprint([&settings]),
             settings,
@@ -152,9 +161,10 @@ impl OpenDesign {
                 || Diagnostic::new("This text is not in force yet. Change it to have it checked.");
             if let Some(field) = self.field(name) {
                 let mistake = Some(mistake.unwrap_or_else(unused));
-                *field = Field { text: text.clone().into(), mistake, is_restored: true };
+                *field = Field { text: text.clone().into(), mistake };
             }
         }
+        self.history.drafts.clone_from(drafts);
         Self { last_content: self.content(), ..self }
     }
 
@@ -170,6 +180,31 @@ impl OpenDesign {
 
     pub fn player(&self) -> Ref<'_, dyn Player + 'static> {
         Ref::map(self.player.borrow(), |player| &**player)
+    }
+
+    /// Lays the picture out for a phone or not. Returns whether that is a change.
+    pub(super) fn fit(&mut self, is_narrow: bool) -> bool {
+        let is_new = std::mem::replace(&mut self.is_narrow, is_narrow) != is_narrow;
+        if is_new {
+            self.player.borrow_mut().fit(is_narrow);
+        }
+        is_new
+    }
+
+    /// The design and its run, as they were before whatever is being typed.
+    pub(super) fn version(&self) -> Version {
+        let (mut scenario, run) = (self.scenario.clone(), self.player().run(self.seed));
+        let texts: usize = self.fields.iter().map(|field| field.text.len()).sum();
+        let bytes = 1000 + texts + 50 * run.steps.len();
+        scenario.run = Some(run);
+        Version { scenario, drafts: self.history.drafts.clone(), bytes }
+    }
+
+    /// The model's notices, with those of its file and of its check.
+    pub fn all_notices(&self) -> Vec<&String> {
+        let of_file = self.file_notices.iter().filter(|notice| !self.notices.contains(notice));
+        let of_check = self.findings.report().into_iter().flat_map(|report| &report.notices);
+        of_file.chain(&self.notices).chain(of_check).collect()
     }
 
     pub fn field(&mut self, name: &str) -> Option<&mut Field> {

@@ -8,6 +8,7 @@ use trackside_core::checker::{Diagnostic, Result};
 use trackside_core::{Scenario, playback};
 
 use super::design::OpenDesign;
+use super::history::{History, Version};
 use super::message::{Edit, Msg};
 use super::state::App;
 
@@ -31,11 +32,8 @@ impl App {
             }
             Edit::Set(name, text) => self.set(name, text),
             Edit::Discard(name) => self.set(name, self.design.scenario.get(name)),
-            Edit::PutBack => {
-                if let Some(removal) = self.design.removal.take() {
-                    self.rewrite(removal.setting, removal.before);
-                }
-            }
+            Edit::Undo => self.go_to_version(History::undo),
+            Edit::Redo => self.go_to_version(History::redo),
             Edit::Gesture(gesture) => self.gesture(gesture),
             Edit::Numbers(numbers) => self.use_tool(&playback::Gesture::Numbers(numbers)),
             Edit::Act(action) => self.act(action),
@@ -63,6 +61,7 @@ impl App {
     /// that fails, another field's mistake must not hold this one up.
     fn set(&mut self, name: &'static str, text: String) {
         self.typing = None;
+        let before = self.design.version();
         self.fill_in(name, text.clone(), None);
         let design = &self.design;
         let mut changes: Vec<(&str, &str)> =
@@ -84,7 +83,27 @@ impl App {
             }
             Err(mistake) => self.fill_in(name, text, Some(mistake)),
         }
+        if self.design.content() != self.design.last_content {
+            self.design.history.record(before);
+        }
+        self.design.history.drafts = self.design.drafts();
         self.save();
+    }
+
+    fn go_to_version(&mut self, swap: fn(&mut History, Version) -> Option<Version>) {
+        let now = self.design.version();
+        let Some(Version { scenario, drafts, .. }) = swap(&mut self.design.history, now) else {
+            return;
+        };
+        match OpenDesign::open(&scenario).map(|design| design.with_drafts(&drafts)) {
+            Ok(mut design) => {
+                (self.design.fields, self.design.history.drafts) =
+                    (take(&mut design.fields), drafts);
+                self.adopt(design);
+                self.save();
+            }
+            Err(mistake) => self.complain(mistake),
+        }
     }
 
     /// Sets a text that the user has not typed. Returns false if that would wipe out a draft.
@@ -112,6 +131,7 @@ impl App {
             fields: take(&mut old.fields),
             file_notices: take(&mut old.file_notices),
             saved: old.saved.take(),
+            history: take(&mut old.history),
             last_content: take(&mut old.last_content),
             ..design
         };

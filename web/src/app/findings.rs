@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use trackside_core::Told;
-use trackside_core::checker::{Finding, Report};
+use trackside_core::checker::{Finding, Report, Verdict};
 use trackside_core::playback::{Odds, Widget};
 
 use crate::worker::WorkerHandle;
@@ -56,5 +56,24 @@ impl Findings {
     pub fn of(&self, property: &str) -> Option<&Finding<Told>> {
         let findings = self.report().map_or(&self.early, |report| &report.properties);
         findings.iter().find(|finding| finding.name == property)
+    }
+}
+
+/// A property, as its row is headed.
+pub struct Heading {
+    pub name: String,
+    /// What is the case if it holds, and if it does not.
+    pub headlines: [String; 2],
+}
+
+impl Heading {
+    /// What is the case. Until that is known, it is a question.
+    pub fn headline(&self, finding: Option<&Finding<Told>>) -> String {
+        let [holds, fails] = &self.headlines;
+        match finding.map(|finding| finding.verdict) {
+            Some(Verdict::Holds) => holds.clone(),
+            Some(Verdict::Violated) => fails.clone(),
+            _ => format!("{holds}?"),
+        }
     }
 }

@@ -7,7 +7,7 @@ use web_sys::{Event, File};
 use yew::Callback;
 
 use crate::canvas::Gesture;
-use crate::storage;
+use crate::storage::{self, Pane};
 use crate::worker::Reply;
 
 pub enum Msg {
@@ -33,6 +33,8 @@ pub enum Play {
     Take(String),
     /// The trace for this property.
     Show(String),
+    /// The same, at rest on its first step.
+    Cue(String),
     Speed(f64),
     Seed(u32),
     /// From the start, with this seed.
@@ -45,8 +47,8 @@ pub enum Edit {
     Set(&'static str, String),
     /// Gives up a setting's draft, for the text that is in force.
     Discard(&'static str),
-    /// Takes back what a tool has just removed.
-    PutBack,
+    Undo,
+    Redo,
     Gesture(Gesture),
     /// From the boxes of a tool.
     Numbers(Vec<u8>),
@@ -118,8 +120,10 @@ pub enum JobKind {
     Question(String),
 }
 
+#[derive(Clone, Copy)]
 pub enum Study {
     Start,
+    Previous,
     Next,
     Close,
 }
@@ -133,14 +137,45 @@ pub enum Look {
     Part(Option<usize>),
     Hints(bool),
     Menu(Option<Menu>),
-    Theme,
     Dismiss,
+    /// Whether clicks on the picture change the design.
+    Editing(bool),
+    Present(bool),
+    /// Leaves the menu or the mode that was entered last.
+    Escape,
+    /// To this share of the workbench, or to its standard size.
+    Resize(Pane, Option<f64>),
+    Fold(Pane, bool),
+    Enlarge(Option<Pane>),
+    Reveal(Pane),
+    StandardPanes,
+    Welcomed,
+    /// Without a choice, the theme is the system's.
+    Dark(Option<bool>),
+    /// In pixels.
+    ChartWidth(i32),
+    /// The window's size or the system's theme has changed.
+    Window,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Menu {
     MyDesigns,
     Export,
+    Seed,
+    Help,
+}
+
+impl Menu {
+    /// The id of the button that opens it.
+    pub fn opener(self) -> &'static str {
+        match self {
+            Self::MyDesigns => "my-designs-button",
+            Self::Export => "export-button",
+            Self::Seed => "seed-button",
+            Self::Help => "help-button",
+        }
+    }
 }
 
 /// Sends messages to the page without knowing its component.

@@ -19,12 +19,26 @@ impl App {
     pub(super) fn open(&mut self, design: Result<OpenDesign>) -> bool {
         self.opening = None;
         let refuse = |mistake| self.banner = Some(Banner::Error(mistake));
-        let Ok(design) = design.map_err(refuse) else { return false };
+        let Ok(mut design) = design.map_err(refuse) else { return false };
         self.finish_work();
+        self.swap_history(&mut design);
+        self.is_editing = false;
         self.switch_to(design);
         self.save_if_new();
         self.remember_place();
         true
+    }
+
+    /// Undo still works on a design that is opened again, unless another tab has changed it.
+    fn swap_history(&mut self, next: &mut OpenDesign) {
+        if let Some(saved) = &self.design.saved {
+            let history = std::mem::take(&mut self.design.history);
+            self.histories.insert(saved.id.clone(), (self.design.content(), history));
+        }
+        let kept = next.saved.as_ref().and_then(|saved| self.histories.remove(&saved.id));
+        if let Some((_, history)) = kept.filter(|(content, _)| *content == next.content()) {
+            next.history = history;
+        }
     }
 
     /// Opens a scenario, as `dress` makes it. A run that cannot be played is left out.
@@ -140,12 +154,16 @@ impl App {
     pub(super) fn switch_to(&mut self, design: OpenDesign) {
         let design = OpenDesign { number: self.design.number + 1, ..design };
         let mut old = std::mem::replace(&mut self.design, design);
-        if old.model() == self.design.model() {
+        let is_same_model = old.number > 0 && old.model() == self.design.model();
+        if is_same_model {
             self.keep_answers(&mut old);
         } else {
-            (self.course, self.part) = (None, Some(0));
+            (self.course, self.part) = (self.stored_course(), Some(0));
         }
-        self.tab = self.view().map(|view| view.name);
+        if !is_same_model || (self.tab.is_some() && self.view().is_none()) {
+            self.tab = self.design.views.iter().find(|it| it.chart.is_some()).map(|it| it.name);
+        }
+        self.fit_picture();
         (self.banner, self.transport.refusal) = (None, None);
         self.transport.pause();
         self.transport.redraw();

@@ -5,6 +5,7 @@ use gloo_timers::callback::Timeout;
 use super::message::{Msg, Play};
 use super::state::App;
 use crate::browser;
+use crate::storage::Pane;
 
 /// The most seconds that a step takes when someone is waiting for its end.
 const BRISK: f64 = 1.0;
@@ -16,7 +17,7 @@ const INSTANT_STEPS: usize = 50;
 impl App {
     pub(super) fn play(&mut self, play: Play) {
         let was_running = self.transport.is_running();
-        (self.transport.refusal, self.design.removal) = (None, None);
+        (self.transport.refusal, self.design.news) = (None, None);
         if !matches!(play, Play::Tick | Play::Speed(_) | Play::Seed(_)) {
             self.transport.pause();
         }
@@ -41,7 +42,14 @@ impl App {
                 self.transport.refusal = self.design.player.borrow_mut().take(&step).err();
                 self.glide_briskly();
             }
-            Play::Show(property) => self.show(property),
+            Play::Show(property) => {
+                self.cue(property);
+                self.preferences.panes.reveal(Pane::Track);
+                (self.transport.is_showing, self.is_editing) = (true, false);
+                self.tick_after(400.0);
+                browser::reveal("stage");
+            }
+            Play::Cue(property) => self.cue(property),
             Play::Speed(speed) => self.transport.speed = speed,
             Play::Seed(seed) => self.design.seed = seed,
             Play::Rerun(seed) => {
@@ -80,19 +88,17 @@ impl App {
         }
     }
 
-    fn show(&mut self, property: String) {
+    fn cue(&mut self, property: String) {
         let Some(finding) = self.design.findings.of(&property) else {
             return;
         };
         let steps: Vec<String> =
             finding.trace.iter().flatten().map(|told| told.step.clone()).collect();
         let loop_from = finding.loop_from;
+        let steps = self.design.player().staged(&property, &steps, loop_from);
         self.replace_run(&steps, loop_from);
         self.seek(loop_from.unwrap_or(steps.len()).saturating_sub(SHOWN_STEPS));
         self.design.shown = Some(property);
-        self.transport.is_showing = true;
-        self.tick_after(400.0);
-        browser::reveal("stage");
     }
 
     /// How many steps of a trace that is being shown are still to play.

@@ -1,7 +1,7 @@
 //! Links and exported files.
 
 use trackside_core::design::Format;
-use trackside_core::files::{SCENARIO, write};
+use trackside_core::files::{REPORT, SCENARIO, report, write};
 use trackside_core::playback::Export;
 
 use super::message::{Msg, Work};
@@ -40,7 +40,18 @@ impl App {
 
     pub(super) fn export(&mut self, format: Format) {
         self.finish_work();
-        let export = write(format, &self.design.snapshot(), &*self.design.player());
+        let mut scenario = self.design.snapshot();
+        let export = match self.design.findings.report() {
+            _ if format != REPORT => write(format, &scenario, &*self.design.player()),
+            Some(checked) => {
+                scenario.about.clone_from(&self.design.scenario.about);
+                report(&scenario, checked, &self.design.file_notices).map(Export::from)
+            }
+            None => {
+                return self
+                    .complain("A report needs the verdicts. Export it when the check is done.");
+            }
+        };
         let Ok(Export { mut text, mut warnings, .. }) = export.map_err(|it| self.complain(it))
         else {
             return;

@@ -1,5 +1,7 @@
 //! All that the page shows.
 
+use std::collections::BTreeMap;
+
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use trackside_core::checker::Diagnostic;
@@ -9,9 +11,10 @@ use trackside_core::scene::Theme;
 use yew::Callback;
 
 use super::design::OpenDesign;
+use super::history::History;
 use super::message::{Menu, Msg, RowMode, Sender};
 use super::transport::Transport;
-use crate::storage::{Library, Places, SavedDesign};
+use crate::storage::{Library, Places, Preferences, SavedDesign};
 use crate::worker::WorkerHandle;
 
 /// Something to tell the user at the top of the page.
@@ -59,7 +62,12 @@ pub struct App {
     pub transport: Transport,
     pub course: Option<Course>,
     pub banner: Option<Banner>,
+    pub preferences: Preferences,
     pub theme: Theme,
+    pub is_presenting: bool,
+    pub(super) is_editing: bool,
+    /// The pixels that a chart may take.
+    pub chart_width: i32,
     /// The name of the model's view that is on show. Without one, the log is.
     pub tab: Option<&'static str>,
     /// The part of a picture that is picked out.
@@ -72,6 +80,8 @@ pub struct App {
     /// The number of runs that Odds plays.
     pub runs: usize,
     pub(super) places: Places,
+    /// Those of the designs that were open before, by id, each with the content that it ends in.
+    pub(super) histories: BTreeMap<String, (String, History)>,
     pub(super) checker: WorkerHandle,
     pub(super) opening: Option<Opening>,
     /// The setting whose text has not taken effect yet.
@@ -93,6 +103,15 @@ impl App {
 
     pub fn view(&self) -> Option<&View> {
         self.design.views.iter().find(|view| Some(view.name) == self.tab)
+    }
+
+    /// Whether a click on the picture is for a tool, and takes no step.
+    pub fn edits_picture(&self) -> bool {
+        self.is_editing || !self.design.pending.is_empty()
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.typing.is_some() || self.design.history.has_past()
     }
 
     /// Whether the form says something else than the design that is checked.

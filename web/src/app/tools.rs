@@ -4,7 +4,6 @@ use trackside_core::Player;
 use trackside_core::playback::{self, Action, Edit};
 use trackside_core::scene::{Point, Scene};
 
-use super::design::Removal;
 use super::message::Play;
 use super::state::App;
 use crate::browser;
@@ -13,7 +12,7 @@ use crate::canvas::{Gesture, Grip};
 impl App {
     pub(super) fn gesture(&mut self, gesture: Gesture) {
         match gesture {
-            Gesture::Click(_) if !self.design.pending.is_empty() => {}
+            Gesture::Click(_) if self.edits_picture() => {}
             Gesture::Click(point) => self.click(point),
             Gesture::Edit(point) => self.use_tool(&playback::Gesture::Click(point)),
             Gesture::Drag(from, to) => self.use_tool(&playback::Gesture::Drag(from, to)),
@@ -62,11 +61,10 @@ impl App {
     fn apply(&mut self, Edit { setting, text, run, news, .. }: Edit) {
         let mut names = self.design.scenario.model().settings.iter().map(|each| each.name);
         let Some(setting) = names.find(|name| *name == setting) else { return };
-        let before = self.design.scenario.get(setting);
         if !self.rewrite(setting, text) {
             return;
         }
-        self.design.removal = news.map(|news| Removal { news, setting, before });
+        self.design.news = news;
         if let Some(run) = run {
             self.replace_run(&run.steps, run.loop_from);
             self.play(Play::Seek(run.at));
@@ -75,11 +73,15 @@ impl App {
     }
 }
 
-/// What a point answers to. In the middle of a step, things are where `shown` has them.
-pub fn grip(player: &dyn Player, shown: &Scene, pending: &str, point: Point) -> Grip {
+/// What a point answers to. In the middle of a step, things are where `shown` has them. While the
+/// picture is being edited, `pending` is what is half done.
+pub fn grip(player: &dyn Player, shown: &Scene, pending: Option<&str>, point: Point) -> Grip {
+    let Some(pending) = pending else {
+        return shown.target_at(point).map_or(Grip::Nothing, |_| Grip::Click);
+    };
     match player.tools().and_then(|tools| tools.grip(shown, pending, point)) {
         Some(playback::Grip::Drag) => Grip::Drag,
         Some(_) => Grip::Edit,
-        None => shown.target_at(point).map_or(Grip::Nothing, |_| Grip::Click),
+        None => Grip::Nothing,
     }
 }

@@ -4,11 +4,11 @@ use gloo_timers::callback::Timeout;
 
 use super::design::OpenDesign;
 use super::listeners;
-use super::message::{Look, Menu, Msg, Sender, Work};
+use super::message::{Msg, Sender, Work};
 use super::state::App;
 use super::transport::Transport;
 use crate::browser::{self, address, files};
-use crate::storage::{Event, Library, Places};
+use crate::storage::{Event, Library, Places, Preferences};
 
 /// Milliseconds after which the page opens without the database, which may never answer.
 const PATIENCE: u32 = 8000;
@@ -21,6 +21,7 @@ impl App {
         library.load();
         let arrive = sender.callback(|()| Msg::Work(Work::Arrive));
         Timeout::new(if is_embedded { 0 } else { PATIENCE }, move || arrive.emit(())).forget();
+        let preferences = if is_embedded { Preferences::default() } else { Preferences::load() };
         Self {
             has_arrived: false,
             design: OpenDesign::first(),
@@ -28,7 +29,12 @@ impl App {
             transport: Transport::default(),
             course: None,
             banner: None,
-            theme: browser::theme(),
+            theme: browser::apply_theme(preferences.is_dark),
+            preferences,
+            is_presenting: false,
+            is_editing: false,
+            chart_width: 720,
+            histories: Default::default(),
             tab: None,
             part: Some(0),
             shows_hints: false,
@@ -47,6 +53,7 @@ impl App {
     }
 
     pub fn update(&mut self, msg: Msg) {
+        let preferences = self.preferences.clone();
         match msg {
             Msg::Stored(event) => {
                 let is_loaded = matches!(event, Event::Loaded(_));
@@ -66,6 +73,9 @@ impl App {
             Msg::Study(study) => self.study(study),
             Msg::Look(look) => self.look(look),
             Msg::Heard(kind, design, reply) => self.hear(kind, design, reply),
+        }
+        if self.preferences != preferences && !self.is_embedded {
+            self.preferences.store();
         }
         if !self.is_loading() {
             self.part_from_other_tabs();
@@ -103,30 +113,6 @@ impl App {
                     event.prevent_default();
                 }
             }
-        }
-    }
-
-    fn look(&mut self, look: Look) {
-        match look {
-            Look::Tab(tab) => self.tab = tab,
-            Look::Part(part) => {
-                self.part = part;
-                self.transport.redraw();
-            }
-            Look::Hints(are_shown) => self.shows_hints = are_shown,
-            Look::Menu(menu) => {
-                if self.menu == Some(Menu::MyDesigns) && browser::has_focus_in("#my-designs") {
-                    browser::focus("my-designs-button");
-                }
-                (self.menu, self.row_mode) = (menu, None);
-                if menu == Some(Menu::MyDesigns) {
-                    self.finish_work();
-                    // A tab that has closed may have left its last edit in the journal.
-                    self.library.load();
-                }
-            }
-            Look::Theme => self.theme = browser::theme(),
-            Look::Dismiss => self.banner = None,
         }
     }
 }

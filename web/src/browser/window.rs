@@ -11,7 +11,7 @@ pub fn document() -> Option<Document> {
     window()?.document()
 }
 
-fn element(id: &str) -> Option<HtmlElement> {
+pub fn element(id: &str) -> Option<HtmlElement> {
     document()?.get_element_by_id(id).map(JsCast::unchecked_into)
 }
 
@@ -44,8 +44,38 @@ fn media(query: &str) -> Option<MediaQueryList> {
     window()?.match_media(query).ok()?
 }
 
-pub fn theme() -> Theme {
-    if media(DARK).is_some_and(|dark| dark.matches()) { Theme::Dark } else { Theme::Light }
+/// Colours the page, and gives its theme. Without a choice it is the system's.
+pub fn apply_theme(is_dark: Option<bool>) -> Theme {
+    let is_dark = is_dark.unwrap_or_else(|| media(DARK).is_some_and(|dark| dark.matches()));
+    if let Some(root) = document().and_then(|page| page.document_element()) {
+        let _ = root.set_attribute("data-theme", if is_dark { "dark" } else { "light" });
+    }
+    if is_dark { Theme::Dark } else { Theme::Light }
+}
+
+/// The size of the page's lettering, in pixels.
+pub fn rem() -> Option<f64> {
+    let style = window()?.get_computed_style(&document()?.document_element()?).ok()??;
+    style.get_property_value("font-size").ok()?.trim_end_matches("px").parse().ok()
+}
+
+/// Whether the window is as narrow as a phone.
+pub fn is_narrow() -> bool {
+    media("(width < 560px)").is_some_and(|narrow| narrow.matches())
+}
+
+pub fn is_full_screen() -> bool {
+    document().is_some_and(|page| page.fullscreen_element().is_some())
+}
+
+/// Where the browser refuses, the page still fills its window.
+pub fn fill_screen(fills: bool) {
+    let Some(page) = document().filter(|page| page.fullscreen_enabled()) else { return };
+    if fills {
+        let _ = page.document_element().map(|root| root.request_fullscreen());
+    } else if is_full_screen() {
+        page.exit_fullscreen();
+    }
 }
 
 pub fn on_theme(changed: impl Fn() + 'static) -> Option<EventListener> {

@@ -30,6 +30,9 @@ pub struct Props {
     /// What a point of the picture on show answers to.
     pub grip: Callback<(Point, Rc<Scene>), Grip>,
     pub on_gesture: Callback<Gesture>,
+    /// They stand after the buttons for zooming.
+    #[prop_or_default]
+    pub tools: Html,
 }
 
 /// Says when the picture is a new one, and how long it takes to get there.
@@ -97,7 +100,7 @@ impl Component for Canvas {
         let pointer = ctx.link().callback(Msg::Pointer);
         let zoom = |name: &'static str, shape, by| {
             let onclick = ctx.link().callback(move |_| Msg::Zoom(by, None));
-            html! { <button aria-label={name} title={name} {onclick}>{ icon(shape) }</button> }
+            html! { <button class="bare" aria-label={name} title={name} {onclick}>{ icon(shape) }</button> }
         };
         html! {
             <div class="viewport">
@@ -109,6 +112,7 @@ impl Component for Canvas {
                     { zoom("Zoom in", icon::PLUS, 0.6) }
                     { zoom("Zoom out", icon::MINUS, -0.6) }
                     { zoom("Zoom to fit", icon::FIT, -100.0) }
+                    { ctx.props().tools.clone() }
                 </div>
             </div>
         }

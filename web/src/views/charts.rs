@@ -14,10 +14,17 @@ use crate::app::{App, Look, Msg, Play, Work};
 use crate::browser;
 use crate::canvas::{Canvas, Gesture, Grip, Motion};
 
+/// A chart grows with the page's lettering, so that it can be read on a projector.
+const UNITS_IN_A_REM: f64 = 14.0;
 const MESSAGE_STEPS: usize = 45;
 const TIMING_STEPS: usize = 90;
 /// The most steps in a picture for a report.
 const SAVED_STEPS: usize = 600;
+
+/// The pixels for one unit of a chart.
+fn scale() -> f64 {
+    browser::rem().map_or(1.0, |rem| rem / UNITS_IN_A_REM)
+}
 
 pub fn view(app: &App, name: &'static str, chart: &Chart) -> (Html, Html) {
     match chart {
@@ -39,14 +46,11 @@ pub fn view(app: &App, name: &'static str, chart: &Chart) -> (Html, Html) {
     }
 }
 
-fn panel_width() -> f64 {
-    let stage = browser::document().and_then(|page| page.get_element_by_id("stage"));
-    stage.map_or(720.0, |stage| f64::from(stage.client_width()) - 18.0)
-}
-
 #[derive(Properties, PartialEq)]
 struct MarkupProps {
     svg: AttrValue,
+    /// In the scene's units.
+    width: f64,
 }
 
 /// Yew's own raw HTML puts an `<svg>` in the wrong namespace.
@@ -57,12 +61,12 @@ fn Markup(props: &MarkupProps) -> Html {
     use_effect(move || {
         _ = holder.cast::<web_sys::Element>().inspect(|div| div.set_inner_html(&svg))
     });
-    html! { <div ref={node} /> }
+    html! { <div ref={node} style={format!("width: {}rem", props.width / UNITS_IN_A_REM)} /> }
 }
 
 /// Scenes escape their text, so a user's words stay words.
 fn inline(scene: &Scene, theme: Theme) -> Html {
-    html! { <Markup svg={scene.to_svg(theme)} /> }
+    html! { <Markup svg={scene.to_svg(theme)} width={scene.size.width.ceil()} /> }
 }
 
 /// A chart in which a click goes to the step that `step_at` finds.
@@ -71,8 +75,8 @@ fn clickable(app: &App, scene: &Scene, step_at: impl Fn(Point) -> Option<usize> 
         let frame =
             browser::document()?.query_selector(".picture").ok()??.get_bounding_client_rect();
         let point = Point::new(
-            f64::from(event.client_x()) - frame.left(),
-            f64::from(event.client_y()) - frame.top(),
+            (f64::from(event.client_x()) - frame.left()) / scale(),
+            (f64::from(event.client_y()) - frame.top()) / scale(),
         );
         Some(Msg::Play(Play::Seek(step_at(point)?)))
     });
@@ -95,16 +99,15 @@ fn save_button(
 }
 
 fn sequence(player: &dyn Player, steps: usize, width: f64) -> (SequenceChart, Vec<Entry>) {
-    let entries = player.entries(window(player, steps));
-    let lines = entries.iter().map(|entry| entry.messages.len()).max().unwrap_or(1);
-    (SequenceChart::new(player.actors(), lines, width), entries)
+    (SequenceChart::new(player.actors(), 1, width), player.entries(window(player, steps)))
 }
 
 fn messages(app: &App) -> (Html, Html) {
     let player = app.design.player();
-    let (chart, entries) = sequence(&*player, MESSAGE_STEPS, panel_width());
-    let (window, height) = (window(&*player, MESSAGE_STEPS), chart.row_height());
-    let step_at = move |point: Point| Some(window.start + 1 + (point.y / height) as usize);
+    let (chart, entries) = sequence(&*player, MESSAGE_STEPS, f64::from(app.chart_width) / scale());
+    let (window, tops) = (window(&*player, MESSAGE_STEPS), chart.tops(&entries));
+    let step_at =
+        move |point: Point| Some(window.start + tops.partition_point(|&top| top <= point.y));
     let rows = clickable(app, &chart.rows(&entries, player.position()), step_at);
     let lanes = html! { <div class="lanes">{ inline(&chart.heading(), app.theme) }</div> };
     let save = save_button(app, "messages", |player| {
@@ -120,13 +123,18 @@ pub fn current_row(app: &App) -> Option<(f64, f64)> {
     let (chart, entries) = (app.view()?.chart == Some(Chart::Sequence))
         .then(|| sequence(&*player, MESSAGE_STEPS, 0.0))?;
     let row = player.position().saturating_sub(entries.first()?.number);
-    Some((chart.row_height() * row as f64, chart.row_height()))
+    let tops = chart.tops(&entries);
+    Some((tops.get(row)? * scale(), (tops.get(row + 1)? - tops[row]) * scale()))
 }
 
 fn timing(app: &App) -> (Html, Html) {
     let player = app.design.player();
     let window = window(&*player, TIMING_STEPS);
-    let scene = timing_chart(&player.entries(window.clone()), player.clock(), panel_width());
+    let scene = timing_chart(
+        &player.entries(window.clone()),
+        player.clock(),
+        f64::from(app.chart_width) / scale(),
+    );
     let targets = Scene { targets: scene.targets.clone(), ..Scene::default() };
     let chart = clickable(app, &scene, move |point| targets.target_at(point)?.name.parse().ok());
     let save = save_button(app, "timing", |player| {

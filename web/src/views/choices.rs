@@ -4,7 +4,9 @@ use trackside_core::playback::Choice;
 use yew::prelude::*;
 
 use super::widgets::{aside, is_checked};
+use super::{panes, run_notes};
 use crate::app::{App, Look, Msg, Play};
+use crate::storage::Pane;
 
 /// A net can have thousands. The rest are on the canvas.
 const LISTED: usize = 200;
@@ -17,13 +19,9 @@ pub fn view(app: &App) -> Html {
         html! { <li>{ text }<br /><small>{ refusal.clone().unwrap_or_default() }</small></li> }
     });
     let on_hints = app.sender.callback(|event| Msg::Look(Look::Hints(is_checked(&event))));
-    html! {
-        <section class="panel choices stack" aria-labelledby="choices">
-            <h2 id="choices">{ "What can happen next" }</h2>
-            <label class="aside">
-                <input type="checkbox" checked={app.shows_hints} onchange={on_hints} />
-                { "Warn of points of no return" }
-            </label>
+    let body = html! {
+        <>
+            { run_notes::view(app) }
             <ul class="list">
                 { for possible.iter().take(LISTED).map(|choice| one(app, choice)) }
                 if possible.is_empty() {
@@ -34,10 +32,15 @@ pub fn view(app: &App) -> Html {
             </ul>
             <details hidden={refused.is_empty()}>
                 <summary class="aside">{ format!("{} not possible, and why", refused.len()) }</summary>
-                <ul tabindex="0" aria-label="Not possible">{ for reasons }</ul>
+                <ul aria-label="Not possible">{ for reasons }</ul>
             </details>
-        </section>
-    }
+            <label class="aside">
+                <input type="checkbox" checked={app.shows_hints} onchange={on_hints} />
+                { "Warn of points of no return" }
+            </label>
+        </>
+    };
+    panes::titled(app, Pane::Choices, "What can happen next", body)
 }
 
 fn one(app: &App, choice: &Choice) -> Html {

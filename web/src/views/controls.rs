@@ -1,41 +1,49 @@
 //! The buttons and the timeline under the track.
 
 use trackside_core::playback::LastChance;
-use trackside_core::words::listed;
 use yew::prelude::*;
 
-use super::widgets::{button, select, value};
-use crate::app::{App, Msg, Play};
+use super::widgets::{aside, opener, select, value};
+use crate::app::{App, Menu, Msg, Play};
 use crate::icon::{self, icon};
 
 const SPEEDS: [&str; 7] = ["0.25", "0.5", "1", "2", "4", "16", "64"];
 
 pub fn view(app: &App) -> Html {
+    let speeds = SPEEDS.map(|speed| (speed.to_owned(), format!("{speed}×"))).to_vec();
+    let on_speed = |speed: String| Some(Msg::Play(Play::Speed(speed.parse().ok()?)));
+    let on_seed =
+        app.sender.batch_callback(|event| Some(Msg::Play(Play::Seed(value(&event).parse().ok()?))));
+    html! {
+        <div class="controls row">
+            { transport(app) }
+            { select(app, "Playback speed", speeds, app.transport.speed, on_speed) }
+            { timeline(app, app.design.player().last_chance().as_ref()) }
+            <div class="menu">
+                { opener(app, Menu::Seed, "More") }
+                if app.menu == Some(Menu::Seed) {
+                    <div class="popup above stack">
+                        <Seed seed={app.design.seed} onchange={on_seed} />
+                        { aside("Step and Run choose at random. The seed is the number that their choices start from: the same seed always gives the same run.") }
+                    </div>
+                }
+            </div>
+        </div>
+    }
+}
+
+pub fn transport(app: &App) -> Html {
     let control = |text: &'static str, shape, class: Option<&'static str>, play: fn() -> Play| {
         html! { <button {class} onclick={app.on(move || Msg::Play(play()))}>{ icon(shape) }{ text }</button> }
     };
     let (run, shape) =
         if app.transport.is_running() { ("Pause", icon::PAUSE) } else { ("Run", icon::RUN) };
-    let speeds = SPEEDS.map(|speed| (speed.to_owned(), format!("{speed}×"))).to_vec();
-    let on_speed = |speed: String| Some(Msg::Play(Play::Speed(speed.parse().ok()?)));
-    let on_seed =
-        app.sender.batch_callback(|event| Some(Msg::Play(Play::Seed(value(&event).parse().ok()?))));
-    let last_chance = app.design.player().last_chance();
     html! {
         <>
-            <div class="controls row">
-                { control("Reset", icon::RESET, None, || Play::Reset) }
-                { control("Back", icon::BACK, None, || Play::Back) }
-                { control("Step", icon::STEP, None, || Play::Step) }
-                { control(run, shape, Some("primary"), || Play::RunOrPause) }
-                { select(app, "Playback speed", speeds, app.transport.speed, on_speed) }
-                { timeline(app, last_chance.as_ref()) }
-                <Seed seed={app.design.seed} onchange={on_seed} />
-            </div>
-            if !app.is_embedded {
-                { for loop_note(app) }
-                { for last_chance.map(|chance| last_chance_note(app, chance)) }
-            }
+            { control("Reset", icon::RESET, None, || Play::Reset) }
+            { control("Back", icon::BACK, None, || Play::Back) }
+            { control("Step", icon::STEP, None, || Play::Step) }
+            { control(run, shape, Some("primary"), || Play::RunOrPause) }
         </>
     }
 }
@@ -52,7 +60,7 @@ fn Seed(props: &SeedProps) -> Html {
     let typed = use_state(|| None);
     let (typing, done) = (typed.clone(), typed.clone());
     html! {
-        <label title="Each seed gives another run, and always the same one.">
+        <label class="row">
             { "Seed" }
             <input type="number" min="0" value={(*typed).clone().unwrap_or_else(|| props.seed.to_string())}
                 oninput={move |event: InputEvent| typing.set(Some(value(&event)))}
@@ -102,36 +110,5 @@ fn Slider(props: &SliderProps) -> Html {
     html! {
         <input ref={node} type="range" aria-label="Timeline" min="0" max={props.length.to_string()}
             value={props.position.to_string()} oninput={&props.oninput} />
-    }
-}
-
-fn loop_note(app: &App) -> Option<Html> {
-    let player = app.design.player();
-    let steps =
-        format!("Steps {} to {} repeat for ever. ", player.loop_from()? + 1, player.length());
-    let finding = app
-        .design
-        .findings
-        .report()
-        .zip(app.design.shown.as_ref())
-        .and_then(|(report, name)| report.finding(name));
-    let reason = finding.and_then(|finding| finding.reason.clone());
-    Some(html! { <p class="history-note"><strong>{ steps }</strong>{ reason }</p> })
-}
-
-fn last_chance_note(app: &App, LastChance { at, taken, saving }: LastChance) -> Html {
-    let others = listed(saving.iter().take(3).map(|told| format!("“{}”", told.text)), "or");
-    let more = if saving.len() > 3 { format!(", among {}", saving.len()) } else { String::new() };
-    let rescue = if saving.is_empty() {
-        others
-    } else {
-        format!(" It would have been saved by {others}{more}.")
-    };
-    html! {
-        <p class="history-note">
-            <strong>{ format!("Last chance: after step {at}. ") }</strong>
-            { format!("“{taken}” lost it.{rescue} ") }
-            { button("Go there", app.on(move || Msg::Play(Play::Seek(at)))) }
-        </p>
     }
 }

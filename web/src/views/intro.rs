@@ -1,10 +1,12 @@
 //! The choice of preset with what to look for, or the lesson that is under way.
 
+use trackside_core::design::Design;
 use trackside_core::lessons::Mark;
 use trackside_core::words::shortened;
 use yew::prelude::*;
 
-use super::widgets::{aside, button, select};
+use super::help;
+use super::widgets::{Fold, aside, button, select};
 use crate::app::{App, Course, Msg, Study, Work};
 use crate::icon::{self, icon};
 
@@ -15,7 +17,8 @@ pub fn view(app: &App) -> Html {
         about => shortened(about, 2000),
     };
     html! {
-        <section class="panel intro stack" aria-label="Preset">
+        <section class="intro stack" aria-label="Preset">
+            { help::welcome(app) }
             { presets(app) }
             if let Some(course) = &app.course {
                 { lesson(app, course) }
@@ -25,7 +28,20 @@ pub fn view(app: &App) -> Html {
                     <div>{ button("Start the lesson", app.on(|| Msg::Study(Study::Start))) }</div>
                 }
             }
+            { glossary(design.scenario.model()) }
         </section>
+    }
+}
+
+fn glossary(model: &Design) -> Html {
+    let terms = model
+        .glossary
+        .iter()
+        .map(|(term, meaning)| html! { <div><dt>{ *term }</dt>{ " " }<dd>{ *meaning }</dd></div> });
+    html! {
+        if !model.glossary.is_empty() {
+            <Fold key={model.name} title="The words used here" wants_open=true><dl class="glossary">{ for terms }</dl></Fold>
+        }
     }
 }
 
@@ -48,12 +64,14 @@ fn presets(app: &App) -> Html {
 fn lesson(app: &App, course: &Course) -> Html {
     let (title, stages) = (&course.lesson.title, course.lesson.stages.len());
     let close = button("Close the lesson", app.on(|| Msg::Study(Study::Close)));
+    let previous =
+        (course.at > 0).then(|| button("Previous", app.on(|| Msg::Study(Study::Previous))));
     let Some(stage) = course.stage() else {
         return html! {
             <div class="lesson stack">
                 <h2>{ title }</h2>
                 <p role="status">{ "That is the end of the lesson. Now try settings of your own." }</p>
-                <div>{ close }</div>
+                <div class="row">{ previous }{ close }</div>
             </div>
         };
     };
@@ -75,6 +93,7 @@ fn lesson(app: &App, course: &Course) -> Html {
                 if let Mark::Wrong(why) = &course.mark { <span class="notice objection">{ why }</span> }
             </p>
             <div class="row">
+                { previous }
                 <button class={classes!("slim", is_met.then_some("primary"))}
                     onclick={app.on(|| Msg::Study(Study::Next))}>
                     { if is_met { "Next" } else { "Skip" } }

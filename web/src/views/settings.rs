@@ -1,34 +1,41 @@
 //! One form for any model's settings.
 
-use trackside_core::scenario::{Kind, Setting};
+use trackside_core::design::{Kind, Setting, Syntax};
 use yew::prelude::*;
 
-use super::widgets::{aside, button, is_checked, select, value};
+use super::editor::Editor;
+use super::widgets::{Fold, aside, button, is_checked, select, value};
 use super::{diagnostic, tools};
 use crate::app::{App, Edit, Field, Msg};
+use crate::browser::editor::Setup;
 
-/// A longer text makes a textarea too slow to type in.
-const EDITABLE_BYTES: usize = 300_000;
+/// A longer text takes too long to read again after each pause in typing.
+const EDITABLE_BYTES: usize = 1_000_000;
 
 pub fn view(app: &App) -> Html {
-    let settings = app.design.scenario.model().settings.iter();
-    let fields = settings.zip(&app.design.fields).map(|(setting, field)| one(app, setting, field));
+    let model = app.design.scenario.model();
+    let fields = model.settings.iter().zip(&app.design.fields);
+    let (expert, plain): (Vec<_>, Vec<_>) =
+        fields.partition(|(it, _)| model.expert_settings.contains(&it.name));
+    let all = |fields: &[(&'static Setting, &Field)]| {
+        html! { <div class="fields">{ for fields.iter().map(|(setting, field)| one(app, setting, field)) }</div> }
+    };
     html! {
-        <section class="panel settings stack" aria-labelledby="settings">
-            <h2 id="settings">{ "Settings" }</h2>
-            <div class="fields" key={app.design.model()}>{ for fields }</div>
-            <div key="tools">{ tools::view(app) }</div>
+        <section class="settings stack" aria-label="Settings" key={model.name}>
+            { all(&plain) }
+            <div>{ tools::view(app) }</div>
+            if !expert.is_empty() {
+                <Fold title="More settings" wants_open={expert.iter().any(|it| it.1.mistake.is_some())}>
+                    { all(&expert) }
+                </Fold>
+            }
         </section>
     }
 }
 
 fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
     let (name, text) = (setting.name, field.text.clone());
-    let (help, invalid) = (format!("{name}-help"), field.mistake.is_some().to_string());
-    let oninput =
-        app.sender.callback(move |event: InputEvent| Msg::Edit(Edit::Type(name, value(&event))));
-    let onchange =
-        app.sender.callback(move |event: Event| Msg::Edit(Edit::Set(name, value(&event))));
+    let help = format!("{name}-help");
     let no_effect = app.design.player().why_no_effect(name);
     let notes = html! {
         <>
@@ -63,26 +70,43 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
             })
         }
         Kind::Number(..) | Kind::Numbers { .. } => html! {
-            <input type="text" {name} value={text} aria-describedby={help} aria-invalid={invalid}
-                autocomplete="off" {oninput} {onchange} />
+            <input type="text" {name} value={text} aria-describedby={help} autocomplete="off"
+                aria-invalid={field.mistake.is_some().to_string()}
+                oninput={app.sender.callback(move |event: InputEvent| Msg::Edit(Edit::Type(name, value(&event))))}
+                onchange={app.sender.callback(move |event: Event| Msg::Edit(Edit::Set(name, value(&event))))} />
         },
         Kind::Lines | Kind::Text => {
-            let rows = text.lines().take(14).count().max(3) + 1;
-            let is_short = setting.default.is_empty();
+            let syntax =
+                app.design.scenario.model().syntax.iter().find(|syntax| syntax.setting == name);
+            let setup = Setup {
+                label: setting.label,
+                described_by: help,
+                syntax: syntax.copied().unwrap_or_default(),
+            };
+            let wants_open =
+                field.mistake.is_some() || syntax.is_some_and(|it: &Syntax| it.is_main);
             return html! {
-                <details class={classes!("field", "long", (!is_short).then_some("document"))} open={is_short || field.is_restored} data-no-effect={no_effect}>
-                    <summary>{ setting.label }</summary>
-                    if text.len() > EDITABLE_BYTES {
-                        { aside("This is too long to edit here. Edit the file, and open it again.") }
-                    } else {
-                        <textarea {name} rows={rows.to_string()} value={text} spellcheck="false"
-                            autocapitalize="off" aria-label={setting.label} aria-describedby={help}
-                            aria-invalid={invalid} {oninput} {onchange} />
-                    }
-                    { notes }
-                </details>
+                <div class="field long" data-no-effect={no_effect}>
+                    <Fold title={setting.label} {wants_open}>{ editor(app, name, setup, field) }{ notes }</Fold>
+                </div>
             };
         }
     };
     html! { <div class="field" data-no-effect={no_effect}><label>{ setting.label }{ control }</label>{ notes }</div> }
+}
+
+fn editor(app: &App, name: &'static str, setup: Setup, field: &Field) -> Html {
+    if field.text.len() > EDITABLE_BYTES {
+        return aside("This is too long to edit here. Edit the file, and open it again.");
+    }
+    let player = app.design.player();
+    let mistake =
+        field.mistake.clone().filter(|it| it.setting().is_some_and(|setting| setting == name));
+    // The run's lines are those of the text in force.
+    let lit = if app.is_stale() { Vec::new() } else { player.lit_lines(name) };
+    html! {
+        <Editor {setup} text={&field.text} in_force={player.in_force(name).unwrap_or_default()} {mistake} {lit}
+            names={app.design.names.get(name).cloned().unwrap_or_default()}
+            on_edit={app.sender.callback(move |text| Msg::Edit(Edit::Type(name, text)))} />
+    }
 }

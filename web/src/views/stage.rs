@@ -5,35 +5,60 @@ use std::rc::Rc;
 use trackside_core::scene::{Point, Scene};
 use yew::prelude::*;
 
-use super::controls;
 use super::widgets::button;
-use crate::app::{App, Edit, Msg, grip};
+use super::{controls, panes};
+use crate::app::{App, Edit, Look, Msg, grip};
 use crate::canvas::{Canvas, Motion};
+use crate::icon::{self, icon};
+use crate::storage::Pane;
 
 /// A scene with more things to click than this is too slow to animate.
 const ANIMATED_TARGETS: usize = 500;
 
 pub fn view(app: &App) -> Html {
+    let class = classes!(
+        "pane",
+        "stage",
+        panes::state(app, Pane::Track),
+        app.edits_picture().then_some("editing")
+    );
+    let tools =
+        html! { if !app.is_embedded { { edit_switch(app) }{ panes::enlarger(app, Pane::Track) } } };
     html! {
-        <section id="stage" class="panel stage" aria-label="Track">
-            { track(app) }
+        <section id="stage" {class} aria-label="the track" tabindex="-1">
+            { track(app, tools) }
             { caption(app) }
             { controls::view(app) }
         </section>
     }
 }
 
-fn track(app: &App) -> Html {
+fn edit_switch(app: &App) -> Option<Html> {
+    let is_editing = app.edits_picture();
+    app.design.player().tools()?.prompt(&app.design.pending)?;
+    Some(html! {
+        <button class="slim switch" aria-pressed={is_editing.to_string()}
+            onclick={app.on(move || Msg::Look(Look::Editing(!is_editing)))}>
+            { icon(icon::PENCIL) }{ "Edit the picture" }
+        </button>
+    })
+}
+
+/// `tools` stand in its corner.
+pub fn track(app: &App, tools: Html) -> Html {
     let (drawn, probed) = (app.design.player.clone(), app.design.player.clone());
-    let (marked, pending) = (app.design.pending.clone(), app.design.pending.clone());
+    let pending = app.edits_picture().then(|| app.design.pending.clone());
+    let marked = pending.clone();
     let picture = Callback::from(move |fraction| {
         let player = drawn.borrow();
         let mut scene = player.frame(fraction);
-        player.tools().inspect(|tools| tools.mark(&mut scene, &marked));
+        if let Some((tools, pending)) = player.tools().zip(marked.as_ref()) {
+            tools.mark(&mut scene, pending);
+        }
         scene
     });
     let grip = Callback::from(move |(point, shown): (Point, Rc<Scene>)| {
-        grip(&**probed.borrow(), &shown, &pending, point)
+        grip(&**probed.borrow(), &shown, pending.as_deref(), point)
     });
     let (player, mut motion) = (app.design.player(), app.transport.motion);
     let scene = player.scene();
@@ -41,21 +66,22 @@ fn track(app: &App) -> Html {
         motion = Motion { milliseconds: 0.0, ..motion };
     }
     let on_gesture = app.sender.callback(|gesture| Msg::Edit(Edit::Gesture(gesture)));
-    html! { <Canvas {picture} {motion} theme={app.theme} summary={scene.summary.clone()} {grip} {on_gesture} /> }
+    html! { <Canvas {picture} {motion} theme={app.theme} summary={scene.summary.clone()} {grip} {on_gesture} {tools} /> }
 }
 
-fn caption(app: &App) -> Html {
+pub fn caption(app: &App) -> Html {
     let player = app.design.player();
     let (position, trouble) = (player.position(), player.scene().trouble.as_ref());
     let refusal =
         app.transport.refusal.as_ref().map(|why| format!("{}. ", why.trim_end_matches('.')));
     let last = player.entries(position.saturating_sub(1)..position).pop();
-    let removal = app.design.removal.as_ref().filter(|_| refusal.is_none());
-    let prompt = player.tools().and_then(|tools| tools.prompt(&app.design.pending));
+    let news = app.design.news.as_ref().filter(|_| refusal.is_none());
+    let prompt = player
+        .tools()
+        .and_then(|tools| tools.prompt(&app.design.pending))
+        .filter(|_| app.edits_picture() && refusal.is_none());
     let (class, text) = match (trouble, refusal) {
-        _ if removal.is_some() => {
-            ("refused", html! { { for removal.map(|removal| &*removal.news) } })
-        }
+        _ if news.is_some() => ("refused", html! { { for news } }),
         _ if prompt.is_some() => ("", prompt.unwrap_or_default().into()),
         (Some(trouble), refusal) => {
             let headline = format!("{}. ", trouble.headline);
@@ -66,7 +92,10 @@ fn caption(app: &App) -> Html {
         }
         (None, Some(refusal)) => ("refused", refusal.into()),
         (None, None) => {
-            let start = "Press Run, or be the scheduler: click on the picture to take a step.";
+            let start = match app.is_presenting {
+                true => "Page Down takes a step, and Page Up goes back.",
+                false => "Press Run, or be the scheduler: click on the picture to take a step.",
+            };
             ("", last.map_or(start.to_owned(), |entry| entry.text).into())
         }
     };
@@ -74,9 +103,9 @@ fn caption(app: &App) -> Html {
     let live = if app.transport.is_running() { "off" } else { "polite" };
     html! {
         <div class={classes!("caption", class)}>
-            <p aria-live={live}>{ text }</p>
-            if removal.is_some() {
-                { button("Put it back", app.on(|| Msg::Edit(Edit::PutBack))) }
+            <p aria-live={live} tabindex="0">{ text }</p>
+            if news.is_some() {
+                { button("Put it back", app.on(|| Msg::Edit(Edit::Undo))) }
             } else if let Some(seconds) = player.clock() {
                 <span class="clock">{ format!("{} s", (seconds * 10.0).round() / 10.0) }</span>
             }

@@ -5,9 +5,10 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::{charts, log, tools};
+use super::{charts, log, panes, tools};
 use crate::app::{App, Look, Msg};
 use crate::browser;
+use crate::storage::Pane;
 
 fn name(tab: Option<&'static str>) -> &'static str {
     tab.unwrap_or("Log")
@@ -18,8 +19,7 @@ fn id(tab: Option<&'static str>) -> String {
 }
 
 pub fn view(app: &App) -> Html {
-    let tabs: Vec<_> =
-        [None].into_iter().chain(app.design.views.iter().map(|view| Some(view.name))).collect();
+    let tabs: Vec<_> = app.design.views.iter().map(|view| Some(view.name)).chain([None]).collect();
     let heads = tabs.iter().enumerate().map(|(index, &tab)| {
         let neighbours = [index + tabs.len() - 1, index + 1].map(|index| tabs[index % tabs.len()]);
         let onkeydown = app.sender.batch_callback(move |event: KeyboardEvent| {
@@ -30,7 +30,7 @@ pub fn view(app: &App) -> Html {
         });
         let is_open = tab == app.tab;
         html! {
-            <button role="tab" id={id(tab)} aria-selected={is_open.to_string()} aria-controls="tab-panel"
+            <button role="tab" id={id(tab)} aria-selected={is_open.to_string()} aria-controls={is_open.then_some("tab-panel")}
                 tabindex={if is_open { "0" } else { "-1" }} {onkeydown}
                 onclick={app.on(move || Msg::Look(Look::Tab(tab)))}>
                 { name(tab) }
@@ -38,15 +38,10 @@ pub fn view(app: &App) -> Html {
         }
     });
     let (tools, panel) = app.view().map_or_else(|| log::view(app), |view| own_view(app, view));
-    html! {
-        <section class="panel tabs" aria-label="Views of the run">
-            <div class="tab-bar">
-                <div role="tablist">{ for heads }</div>
-                <div class="row">{ tools }</div>
-            </div>
-            <div id="tab-panel" role="tabpanel" aria-labelledby={id(app.tab)}>{ panel }</div>
-        </section>
-    }
+    let bar = html! { <><div role="tablist">{ for heads }</div><div class="row tab-tools">{ tools }</div></> };
+    let body =
+        html! { <div id="tab-panel" role="tabpanel" aria-labelledby={id(app.tab)}>{ panel }</div> };
+    panes::framed(app, Pane::Charts, bar, body)
 }
 
 fn own_view(app: &App, view: &View) -> (Html, Html) {
@@ -55,7 +50,7 @@ fn own_view(app: &App, view: &View) -> (Html, Html) {
     let answer = view.analysis.as_ref().map(|analysis| {
         let asked = app.design.findings.answers.get(analysis.question);
         html! {
-            <div class="answer">
+            <div class="answer" tabindex="0">
                 if app.design.has_drafts() { <p class="notice">{ "This is for your older text, not for the draft." }</p> }
                 { tools::answer(app, asked, analysis.waiting) }
             </div>
@@ -78,7 +73,7 @@ pub fn scroll_to_current_step(app: &App) -> Option<()> {
             (picture.offset_top() + top as i32, height as i32)
         }
     };
-    let (least, most) = (top + height - scroller.client_height(), top - height - 30);
+    let (least, most) = (top + height - scroller.client_height(), top - 30 - height.min(30));
     scroller.set_scroll_top(scroller.scroll_top().min(most).max(least));
     Some(())
 }

@@ -3,10 +3,17 @@
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use crate::app::{App, Msg};
+use crate::app::{App, Look, Menu, Msg};
+use crate::icon::icon;
 
 pub fn button(text: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
     html! { <button class="slim" {onclick}>{ text.into() }</button> }
+}
+
+pub fn opener(app: &App, menu: Menu, text: &'static str) -> Html {
+    let is_open = app.menu == Some(menu);
+    let onclick = app.on(move || Msg::Look(Look::Menu((!is_open).then_some(menu))));
+    html! { <button id={menu.opener()} aria-expanded={is_open.to_string()} {onclick}>{ text }</button> }
 }
 
 pub fn aside(text: impl Into<AttrValue>) -> Html {
@@ -64,4 +71,41 @@ pub fn select(
 ) -> Html {
     let onchange = app.sender.batch_callback(move |event| msg(value(&event)));
     html! { <Select {label} {options} chosen={chosen.to_string()} {onchange} /> }
+}
+
+/// A button that shows only a sign.
+pub fn icon_button(
+    name: impl Into<AttrValue>,
+    shape: &'static str,
+    onclick: Callback<MouseEvent>,
+) -> Html {
+    let name = name.into();
+    html! { <button class="bare" aria-label={&name} title={&name} {onclick}>{ icon(shape) }</button> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct FoldProps {
+    pub title: AttrValue,
+    /// It unfolds when this becomes true. Only the user folds it again.
+    #[prop_or_default]
+    pub wants_open: bool,
+    pub children: Html,
+}
+
+/// What is folded away is not drawn at all, so a closed editor costs nothing.
+#[function_component]
+pub fn Fold(props: &FoldProps) -> Html {
+    let is_open = use_state_eq(|| props.wants_open);
+    let (opener, toggler) = (is_open.clone(), is_open.clone());
+    use_effect_with(props.wants_open, move |&wants_open| opener.set(wants_open || *opener));
+    let onclick = move |event: MouseEvent| {
+        event.prevent_default();
+        toggler.set(!*toggler);
+    };
+    html! {
+        <details open={*is_open}>
+            <summary {onclick}>{ &props.title }</summary>
+            if *is_open { <div class="stack">{ props.children.clone() }</div> }
+        </details>
+    }
 }

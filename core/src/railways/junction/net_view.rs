@@ -42,6 +42,21 @@ impl Junction {
 
     /// The live net, whole or with the route of some index picked out.
     pub fn net_picture(&self, marking: &Marking, route: Option<usize>) -> Scene {
+        self.net_scene_of(marking, route, false)
+    }
+
+    /// The first route that has this step in it.
+    pub(super) fn route_through(&self, step: Step) -> Option<usize> {
+        self.routes().iter().position(|(_, steps)| steps.contains(&step))
+    }
+
+    /// With `is_cropped`, the scene is only as high as what is picked out.
+    pub(super) fn net_scene_of(
+        &self,
+        marking: &Marking,
+        route: Option<usize>,
+        is_cropped: bool,
+    ) -> Scene {
         let (roles, enabled) = (&self.roles.transitions, self.engine.enabled(marking));
         let route = route.and_then(|route| self.routes().into_iter().nth(route));
         // A guarded move has a transition for each case. One stands for them all: the one that
@@ -57,12 +72,26 @@ impl Junction {
             }
         };
         let step = |transition: usize| self.name(roles[transition].0);
-        let mut scene = self.drawing(true).scene(&self.engine, marking, None, showing, step);
+        let mut drawing = self.drawing(true);
+        let clear =
+            (0..roles.len()).filter(|&index| is_cropped && showing(index) == Showing::Clear);
+        let heights = clear.flat_map(|index| {
+            let arcs = self.engine.net().transitions[index].arcs.iter();
+            arcs.map(|arc| drawing.places[arc.place].y).chain([drawing.transitions[index].y])
+        });
+        let (top, bottom) =
+            heights.fold((f64::MAX, 0.0), |(top, bottom), y| (y.min(top), y.max(bottom)));
+        let lift = Vec2::new(0.0, if top <= bottom { top - CELL.y } else { 0.0 });
+        if top <= bottom {
+            drawing.size.height = bottom - top + 2.0 * CELL.y;
+            drawing.places.iter_mut().chain(&mut drawing.transitions).for_each(|at| *at -= lift);
+        }
+        let mut scene = drawing.scene(&self.engine, marking, None, showing, step);
 
         let sections = self.sections().map(|section| self.plan.section(section));
         let rails = sections.chain(self.plan.links.iter().map(|(_, line)| line)).map(|line| {
             Shape::Stroke(
-                Line::through(line.0.iter().map(|&at| self.enlarged(at))),
+                Line::through(line.0.iter().map(|&at| self.enlarged(at) - lift)),
                 Ink::Edge,
                 12.0,
             )

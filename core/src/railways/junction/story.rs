@@ -146,13 +146,15 @@ impl Playable for Junction {
     }
 
     fn views(&self) -> Vec<View> {
-        let routes =
-            Chart::Parts { label: "Route", parts: self.route_names(), whole: "The whole net" };
+        let parts = [vec!["The route of the last step".to_owned()], self.route_names()].concat();
+        let routes = Chart::Parts { label: "Route", parts, whole: "The whole net" };
         vec![View::of("Net", routes)]
     }
 
-    fn picture(&self, now: &Moment<Self>, _: &str, route: Option<usize>) -> Scene {
-        self.net_picture(&now.state, route)
+    fn picture(&self, now: &Moment<Self>, _: &str, part: Option<usize>) -> Scene {
+        let last = || now.last.and_then(|step| self.route_through(step)).unwrap_or(0);
+        let route = part.map(|part| part.checked_sub(1).unwrap_or_else(last));
+        self.net_scene_of(&now.state, route, route.is_some())
     }
 
     fn panel(&self, _: &Moment<Self>, _: &str) -> Vec<Widget> {

@@ -65,7 +65,11 @@ impl<'m, M: Model> Property<'m, M> {
 
     /// Sets [`Property::headlines`].
     #[must_use]
-    pub fn headed(self, holds: impl Into<Cow<'static, str>>, fails: impl Into<Cow<'static, str>>) -> Self {
+    pub fn headed(
+        self,
+        holds: impl Into<Cow<'static, str>>,
+        fails: impl Into<Cow<'static, str>>,
+    ) -> Self {
         Self { headlines: [holds.into(), fails.into()], ..self }
     }
 
@@ -80,7 +84,8 @@ impl<'m, M: Model> Property<'m, M> {
 
     /// Claims that no run gets stuck.
     pub fn no_deadlock() -> Self {
-        Self::new("no-deadlock", "No deadlock", Claim::NoDeadlock).headed("It never comes to a deadlock", "It can come to a deadlock")
+        Self::new("no-deadlock", "No deadlock", Claim::NoDeadlock)
+            .headed("It never comes to a deadlock", "It can come to a deadlock")
     }
 
     /// The same, for a claim that asks more than [`Property::no_deadlock`]: a run that gets stuck
