@@ -1,9 +1,9 @@
 // Prints every figure of docs/performance.md from one run. Start it with scripts/bench.
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 
 import { Browser } from "./browser.js";
-import { spin, stateright, trackside } from "./native.js";
+import { claims, spin, stateright, trackside } from "./native.js";
 
 const DEADLOCK = ["--property", "no-deadlock"];
 const [folder, ...names] = process.argv.slice(2);
@@ -54,6 +54,18 @@ console.log(
   `${basename(biggest.path, ".pnml")}: ${biggest.states.toLocaleString("en")} states in ${shown(whole)}, which is ` +
     `${times(whole.seconds / tenth.seconds)} the time and ${times(whole.megabytes / tenth.megabytes)} the memory of its first tenth\n`,
 );
+
+const [table, middling] = [join(folder, "../claims/EXPECTED.tsv"), join(folder, "Philosophers-PT-000010.pnml")];
+if (existsSync(table) && existsSync(middling)) {
+  const plain = trackside(middling, DEADLOCK, 3);
+  row([`Ten claims on ${plain.states.toLocaleString("en")} states`, "Time", "To the search for a deadlock"]);
+  row(["---", "---", "---"]);
+  for (const kind of ["CTL", "LTL"]) {
+    const { seconds } = claims(middling, table, kind);
+    row([kind, `${seconds.toFixed(2)} s`, times(seconds / plain.seconds)]);
+  }
+  console.log();
+}
 
 row(["In the browser", "Measured"]);
 row(["---", "---"]);

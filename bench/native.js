@@ -1,8 +1,8 @@
 // Runs the native checkers under GNU time.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 
 const PROGRAMS = join(process.env.CARGO_TARGET_DIR ?? "target", "release");
 const RIVALS = join(PROGRAMS, "trackside-bench");
@@ -36,6 +36,20 @@ function measure(command, count, runs) {
  */
 export function trackside(net, flags, runs) {
   return measure([join(PROGRAMS, "trackside"), "check", net, "--json", ...flags], /"states": (\d+)/, runs);
+}
+
+/**
+ * Ten of the contest's formulas on one net, judged together.
+ * @param {string} net
+ * @param {string} table Each row is a net's file, an id, an answer and a claim.
+ * @param {string} kind How the ids start.
+ * @returns {Cost}
+ */
+export function claims(net, table, kind) {
+  const rows = readFileSync(table, "utf8").split("\n").map((line) => line.split("\t"));
+  const ten = rows.filter(([file, id]) => file === basename(net) && id.startsWith(kind)).slice(0, 10);
+  if (ten.length < 10) throw new Error(`${table} has no ten ${kind} formulas for ${net}`);
+  return trackside(net, ten.flatMap((row) => ["--claim", row[3]]), 3);
 }
 
 /**

@@ -61,8 +61,8 @@ test("the first Tab stop leads to the verdicts", async ({ app, page }) => {
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await expect(page.locator("#verdicts")).toBeFocused();
-  for (let stop = 0; stop < 4; stop++) await page.keyboard.press("Tab");
-  await expect(app.row("stations-can-send").getByRole("button")).toBeFocused();
+  for (let stop = 0; stop < 6; stop++) await page.keyboard.press("Tab");
+  await expect(app.row("stations-can-send").getByRole("button", { name: "Show me" })).toBeFocused();
   await expect(page).toHaveURL(/as-specified$/);
 });
 

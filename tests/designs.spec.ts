@@ -118,7 +118,7 @@ test("a trace that is too long to play is not offered", async ({ app }) => {
   const heap = '<place id="p"><initialMarking><text>500001</text></initialMarking></place>';
   await app.openFile("heap.pnml", `<net>${heap}<transition id="t"/><arc source="p" target="t"/></net>`);
   await expect(app.row("live")).toContainText("500,001 steps, too many to play");
-  await expect(app.row("live").getByRole("button")).toHaveCount(0);
+  await expect(app.row("live").getByRole("button", { name: "Show me" })).toHaveCount(0);
 });
 
 test("files named T1 and T2 open together as one table", async ({ app, page }) => {

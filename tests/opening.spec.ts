@@ -57,3 +57,12 @@ test("an exported net warns of what other tools may misread", async ({ app, page
   expect(await app.export("PNML net")).toContain("<pnml");
   await expect(page.locator(".messages")).toContainText(/priorit/);
 });
+
+test("a net in Shift-JIS or Latin-1 keeps its names", async ({ app }) => {
+  await app.open("ring/repaired");
+  for (const [encoding, bytes, name] of [["Shift_JIS", [0x93, 0x53, 0x93, 0xb9], "鉄道"], ["ISO-8859-1", [0x80, 0xe9], "€é"]] as const) {
+    const [start, end] = [`<?xml version="1.0" encoding="${encoding}"?><net><transition id="t"><name><text>`, "</text></name></transition></net>"];
+    await app.openFile("names.pnml", Buffer.concat([Buffer.from(start), Buffer.from(bytes), Buffer.from(end)]));
+    await expect(app.button(`Fire ${name}`)).toBeVisible();
+  }
+});

@@ -6,6 +6,7 @@ for (const [preset, lane] of [["ring/repaired", "Box 1"], ["etcs/mappa1", "RBC"]
     await app.step(3);
     await app.tab("Messages");
     await expect(page.locator(".lanes svg")).toContainText(lane);
+    await page.locator(".scroller").evaluate((it) => it.scrollTo(0, 0));
     await page.locator(".picture").click({ position: { x: 200, y: 10 } });
     await expect(app.timeline).toHaveValue("1");
     expect(await app.download(app.button("Save picture"))).toContain(`>${lane}</text>`);

@@ -7,7 +7,7 @@ use clap::builder::RangedU64ValueParser;
 use serde::Serialize;
 use trackside_core::checker::{Diagnostic, Finding, Options, Verdict};
 use trackside_core::playback::{Player, Told};
-use trackside_core::words::{counted, listed, quoted};
+use trackside_core::words::{counted, listed, quoted, shortened};
 
 use crate::input::{Built, Input};
 use crate::{print, progress};
@@ -22,6 +22,10 @@ pub struct Args {
     /// Judge only this property. May be given several times.
     #[arg(long, value_name = "NAME")]
     property: Vec<String>,
+    /// Judge this formula of LTL or CTL, and no property unless --property names it. May be given
+    /// several times. `trackside facts` lists what it may speak of.
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    claim: Vec<String>,
     /// Stop after this many states.
     #[arg(long, value_name = "N", default_value_t = Options::MAX_STATES,
           value_parser = RangedU64ValueParser::<usize>::new().range(1..=Options::MAX_STATES as u64))]
@@ -66,9 +70,9 @@ impl<'a> From<&'a Finding<Told>> for JsonFinding<'a> {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let Built { scenario, player, mut notices } = args.input.build()?;
-    let design = scenario.model();
-    let properties = chosen(&args.property, design.name, &*player)?;
+    let Built { scenario, mut player, mut notices } = args.input.build()?;
+    let (design, claims) = (scenario.model(), claim(&args.claim, &mut *player)?);
+    let properties = [chosen(&args.property, design.name, &*player)?, claims].concat();
     let options = Options::default().only(properties).with_max_states(args.max_states);
     let report =
         progress::watch(args.max_states, "states", |watcher| player.check(&options, watcher));
@@ -101,6 +105,19 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     }))
 }
 
+/// Puts these claims in the place of the scenario's own, if there are any, and gives their names.
+fn claim(claims: &[String], player: &mut dyn Player) -> Result<Vec<String>> {
+    let lines: Vec<String> = claims.iter().map(|claim| claim.replace(['\n', '\r'], " ")).collect();
+    let names: Vec<String> = (0..lines.len()).map(Options::claim_name).collect();
+    for (line, name) in lines.iter().zip(&names) {
+        player.paraphrase(line).map_err(|mistake| mistake.in_file(name))?;
+    }
+    if !lines.is_empty() {
+        player.claim(&lines.join("\n"))?;
+    }
+    Ok(names)
+}
+
 /// The properties that were asked for. A mistyped one is bad input, and not a verdict of "unknown".
 fn chosen(asked: &[String], model: &str, player: &dyn Player) -> Result<Vec<String>> {
     let known: Vec<String> = player.properties().into_iter().map(|(name, _)| name).collect();
@@ -115,8 +132,11 @@ fn chosen(asked: &[String], model: &str, player: &dyn Player) -> Result<Vec<Stri
 fn describe(finding: &Finding<Told>) -> Vec<String> {
     let mark = if finding.vacuous { " (vacuously)" } else { "" };
     let mut lines = vec![format!("{:<9} {}{mark}", <&str>::from(finding.verdict), finding.name)];
+    let is_claim = finding.name.starts_with("claim-");
+    lines.extend(is_claim.then(|| format!("          {}", shortened(&finding.title, 200))));
     lines.extend(finding.reason.iter().map(|reason| format!("          {reason}")));
-    let Some(trace) = finding.trace.as_ref().filter(|_| finding.verdict == Verdict::Violated)
+    let Some(trace) =
+        finding.trace.as_ref().filter(|_| is_claim || finding.verdict == Verdict::Violated)
     else {
         return lines;
     };

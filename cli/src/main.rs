@@ -4,6 +4,7 @@ mod check;
 mod diagnostics;
 mod etcs;
 mod export;
+mod facts;
 mod files;
 mod input;
 mod notices;
@@ -36,6 +37,8 @@ enum Command {
     /// Exits with 0 if all hold, 1 if one is violated, 2 after bad input, and 3 if none is
     /// violated but one is unknown.
     Check(check::Args),
+    /// Print the names that claims may use, each with its value at the start.
+    Facts(input::Input),
     /// Print one seeded run, a step a line.
     Run(run::Args),
     /// Count how many random runs show each fault.
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::List => list(),
         Command::Check(args) => check::run(&args),
+        Command::Facts(input) => facts::run(&input),
         Command::Run(args) => run::run(&args),
         Command::Odds(args) => odds::run(&args),
         Command::Export(args) => export::run(&args),

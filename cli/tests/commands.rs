@@ -116,3 +116,37 @@ fn what_is_exported_can_be_checked() {
         assert_eq!(states(file.to_str().unwrap()), states(preset), "{preset}");
     }
 }
+
+#[test]
+fn claims_are_judged_alone_unless_a_property_is_named() {
+    let names = |more: &[&str]| {
+        let claims = [
+            "check",
+            "ring/repaired",
+            "--json",
+            "--claim",
+            "<> green[1]",
+            "--claim",
+            "-1 < flag[1]",
+        ];
+        let outcome = trackside(&[&claims, more].concat());
+        assert_eq!(outcome.status, 0);
+        Vec::from_iter(
+            outcome.json()["properties"].as_array().unwrap().iter().map(|it| it["name"].clone()),
+        )
+    };
+    assert_eq!(names(&[]), ["claim-1", "claim-2"]);
+    assert_eq!(names(&["--property", "no-deadlock"]), ["no-deadlock", "claim-1", "claim-2"]);
+    for bad in ["", "[] tunel[1]", "AG <> flag[1]"] {
+        let outcome = trackside(&["check", "ring/repaired", "--claim", "true", "--claim", bad]);
+        assert!(outcome.status == 2 && outcome.stderr.contains("claim-2"), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn facts_start_with_their_names() {
+    let facts = trackside(&["facts", "ring/repaired"]).stdout;
+    let names: Vec<_> = facts.lines().map(|line| line.split(' ').next().unwrap()).collect();
+    assert_eq!(names[..4], ["tunnel[1]", "station[1]", "green[1]", "flag[1]"]);
+    assert_eq!(names[16..], ["deadlock"]);
+}

@@ -87,3 +87,33 @@ fn spin_can_translate_the_biggest_ring() {
 fn the_docs_print_the_same_commands() {
     assert_eq!(commands(include_str!("../../docs/ring.md")), exported(&["ring/crowded"]).1);
 }
+
+#[test]
+fn spin_agrees_on_exported_claims() {
+    let claims = [
+        "[] (green[1] -> station[1] + tunnel[1] > 0)",
+        "AG (flag[1] -> tunnel[1] == 1)",
+        "!flag[2] W green[2]",
+        "tunnel[1] == 0 U station[1] == 0",
+        "AG EF green[1]",
+    ];
+    let setting = format!("claims={claims:?}");
+    for flag in ["flag=on-green", "flag=on-departure"] {
+        let input =
+            ["ring/as-specified", "--set", "trains=[1,0,0]", "--set", flag, "--set", &setting];
+        let warnings = trackside(&[&["export", "--format", "promela"], &input[..]].concat()).stderr;
+        assert!(warnings.contains("claim-5 is left out, because it is CTL"), "{warnings}");
+        let (report, (folder, _)) =
+            (trackside(&[&["check", "--json"], &input[..]].concat()).json(), exported(&input));
+        shell(&folder, "spin -a ring.pml && cc -DNOREDUCE -DNFAIR=8 -o pan pan.c");
+        for number in 1..=4 {
+            let theirs =
+                finds(&shell(&folder, &format!("./pan -m1000000 -a -N claim_{number}")), "pan:1: ");
+            assert_eq!(
+                theirs,
+                report["properties"][3 + number]["verdict"] == "violated",
+                "{flag}: claim {number}"
+            );
+        }
+    }
+}

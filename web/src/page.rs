@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
-use crate::app::{App, Look, Msg, Sender};
+use crate::app::{App, Look, Msg, Sender, Tab};
 use crate::{browser, views};
 
 pub struct Page {
     app: App,
     /// The step to which the tab's panel has been scrolled.
-    scrolled_to: Option<(Option<&'static str>, u32)>,
+    scrolled_to: Option<(Tab, u32)>,
 }
 
 impl Component for Page {

@@ -11,7 +11,7 @@ use std::fmt;
 use trackside_checker::{Result, refuse};
 
 pub use self::formats::{File, Fit, Format, Reader, Reading};
-pub use self::setting::{Kind, Setting};
+pub use self::setting::{CLAIMS, Kind, Setting};
 pub(crate) use self::settings::SentSettings;
 pub use self::settings::Settings;
 pub use self::syntax::Syntax;
@@ -128,6 +128,26 @@ impl Design {
     /// The full names of its presets, each as `DESIGN/PRESET`.
     pub fn preset_names(&self) -> impl Iterator<Item = String> {
         self.presets.iter().map(|(name, _)| format!("{}/{name}", self.name))
+    }
+
+    /// Its own settings, and last [`CLAIMS`].
+    pub fn all_settings(&self) -> impl Iterator<Item = &'static Setting> + use<> {
+        self.settings.iter().chain([&CLAIMS])
+    }
+
+    /// How the text of a setting is coloured.
+    pub fn syntax_of(&self, setting: &str) -> Syntax {
+        const OF_CLAIMS: Syntax = Syntax::of(
+            "claims",
+            "always eventually next until leads to and or not implies deadlock AG AF AX EG EF EX",
+            "",
+        );
+        self.syntax
+            .iter()
+            .chain([&OF_CLAIMS])
+            .find(|it| it.setting == setting)
+            .copied()
+            .unwrap_or_default()
     }
 
     /// Each setting at its default.

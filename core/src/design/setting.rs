@@ -20,6 +20,15 @@ pub struct Setting {
     pub default: &'static str,
 }
 
+/// The user's own claims. Every design has this setting beside those that it declares.
+pub static CLAIMS: Setting = Setting {
+    name: "claims",
+    label: "Claims",
+    help: "Your own properties, in LTL or CTL, one to a line.",
+    kind: Kind::Lines,
+    default: "",
+};
+
 /// The values that a setting may have.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -115,7 +124,15 @@ impl Setting {
             }
             (Kind::Numbers { .. }, Value::Integer(_)) => self.proper(&vec![value.clone()].into()),
             (Kind::Lines, Value::Array(items)) => {
-                items.iter().all(Value::is_str).then(|| value.clone())
+                // A claim that is broken over lines is still one claim.
+                let line = |item: &Value| {
+                    Some(if self == &CLAIMS {
+                        item.as_str()?.replace(['\n', '\r'], " ")
+                    } else {
+                        item.as_str()?.to_owned()
+                    })
+                };
+                items.iter().map(line).collect::<Option<Vec<_>>>().map(Value::from)
             }
             (Kind::Lines, Value::String(text)) => Some(text.lines().collect::<Vec<_>>().into()),
             (Kind::Text, Value::String(text)) => Some(with_plain_line_ends(text).into()),

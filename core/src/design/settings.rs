@@ -9,7 +9,7 @@ use serde_bytes::ByteBuf;
 use toml::{Table, Value};
 use trackside_checker::{Diagnostic, Result, refuse};
 
-use super::setting::{Kind, Setting, typed};
+use super::setting::{CLAIMS, Kind, Setting, typed};
 use crate::words::{listed, quoted};
 
 /// A valid value for each setting of a design.
@@ -38,7 +38,16 @@ impl Settings {
             Some((setting.name.to_owned(), setting.accept(&setting.default.into()).ok()?))
         };
         let parsed = declared.iter().map(|setting| (setting.name, Arc::default())).collect();
-        Self { design, declared, values: declared.iter().filter_map(default).collect(), parsed }
+        Self {
+            design,
+            declared,
+            values: declared.iter().chain([&CLAIMS]).filter_map(default).collect(),
+            parsed,
+        }
+    }
+
+    fn all(&self) -> impl Iterator<Item = &'static Setting> + use<> {
+        self.declared.iter().chain([&CLAIMS])
     }
 
     /// A setting's value as a user would type it.
@@ -53,7 +62,15 @@ impl Settings {
 
     /// The settings as a model's own type, whose fields have their names.
     pub fn to<T: DeserializeOwned>(&self) -> Result<T> {
-        self.values.clone().try_into().map_err(|error| Diagnostic::new(error.message()))
+        let mut own = self.values.clone();
+        own.remove(CLAIMS.name);
+        own.try_into().map_err(|error| Diagnostic::new(error.message()))
+    }
+
+    /// One setting as a model's own type.
+    pub fn one<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
+        let value = self.values.get(name).cloned().unwrap_or_else(|| "".into());
+        value.try_into().map_err(|error| Diagnostic::new(error.message()))
     }
 
     /// What `parse` makes of a setting's text. The result is kept until the text changes, and is
@@ -79,8 +96,8 @@ impl Settings {
     }
 
     pub(crate) fn set_value(&mut self, key: &str, value: &Value) -> Result<bool> {
-        let Some(setting) = self.declared.iter().find(|setting| setting.is_called(key)) else {
-            let names = listed(self.declared.iter().map(|setting| setting.name), "or");
+        let Some(setting) = self.all().find(|setting| setting.is_called(key)) else {
+            let names = listed(self.all().map(|setting| setting.name), "or");
             refuse!("{} has no setting {}.", self.design, quoted(key); "Choose from {names}.");
         };
         let value = setting.accept(value)?;
@@ -100,11 +117,11 @@ impl Settings {
             };
             (text, self.parsed.get(setting.name).and_then(|kept| kept.get().cloned()))
         };
-        SentSettings(self.declared.iter().map(sent).collect())
+        SentSettings(self.all().map(sent).collect())
     }
 
     pub(crate) fn receive(&mut self, sent: SentSettings) -> Result<()> {
-        for (setting, (text, parsed)) in self.declared.iter().zip(sent.0) {
+        for (setting, (text, parsed)) in self.all().zip(sent.0) {
             let lines = (setting.kind == Kind::Lines).then(|| text.parse().ok()).flatten();
             self.set_value(setting.name, &lines.unwrap_or(Value::String(text)))?;
             self.parsed.extend(parsed.map(|bytes| (setting.name, Arc::new(bytes.into()))));

@@ -1,6 +1,8 @@
 //! Bytes as text, in the encodings that editors and spreadsheets save.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::cell::OnceCell;
+
+use encoding_rs::Encoding;
 use trackside_checker::{Diagnostic, Result, line_at, refuse};
 
 use crate::words::with_plain_line_ends;
@@ -19,11 +21,27 @@ pub fn check_size(bytes: u64) -> Result<()> {
 /// The text of a file in UTF-8, UTF-16, Latin-1 or what its XML declaration names,
 /// with `\n` at the end of each line.
 pub fn decode(bytes: &[u8]) -> Result<String> {
+    decode_with(bytes, &|label, bytes| {
+        let encoding = Encoding::for_label(label.as_bytes())?;
+        Some(encoding.decode_without_bom_handling_and_without_replacement(bytes)?.into_owned())
+    })
+}
+
+/// Gives the text of some bytes, if they are valid in the encoding that has this label in the
+/// WHATWG's standard.
+pub type Decoder<'a> = &'a dyn Fn(&str, &[u8]) -> Option<String>;
+
+/// As [`decode`], with another decoder. A browser has one, and need not download the tables.
+pub fn decode_with(bytes: &[u8], decoder: Decoder) -> Result<String> {
+    let damaged = || {
+        Diagnostic::new("This starts like UTF-16 text, but is cut short or damaged.")
+            .with_hint("Save it again.")
+    };
     check_size(bytes.len() as u64)?;
     let text = match bytes {
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, UTF_16LE)?,
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, UTF_16BE)?,
-        _ => as_declared(bytes).unwrap_or_else(|| utf8_or_latin1(bytes)),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => decoder("utf-16le", bytes).ok_or_else(damaged)?,
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => decoder("utf-16be", bytes).ok_or_else(damaged)?,
+        _ => as_declared(bytes, decoder).unwrap_or_else(|| utf8_or_latin1(bytes, decoder)),
     };
     // Ctrl-Z is how DOS ends a text.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
@@ -36,36 +54,33 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     }
 }
 
-fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
-    match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
-        Some(text) => Ok(text.into_owned()),
-        None => refuse!(
-            "This starts like UTF-16 text, but is cut short or damaged.";
-            "Save it again."
-        ),
-    }
-}
-
 /// The text in the encoding that an XML declaration names. Editors often save UTF-8 whatever that
 /// says, so it counts only for bytes that are not UTF-8.
-fn as_declared(bytes: &[u8]) -> Option<String> {
+fn as_declared(bytes: &[u8], decoder: Decoder) -> Option<String> {
     let start = bytes.utf8_chunks().next()?.valid();
     let declaration = start.strip_prefix("<?xml")?.split_once("?>")?.0;
     let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    let is_other =
-        |encoding: &&'static Encoding| ![UTF_8, WINDOWS_1252].contains(&encoding.output_encoding());
-    let encoding = Encoding::for_label(label.as_bytes())
-        .filter(is_other)
-        .filter(|_| start.len() < bytes.len())?;
-    Some(encoding.decode_without_bom_handling_and_without_replacement(bytes)?.into_owned())
+    // Latin-1 may be mixed with UTF-8, and these bytes cannot be UTF-16.
+    let is_other = decoder(label, b"\x80\xe9\xf0").is_none_or(|sample| sample != "€éð")
+        && decoder(label, b"<?").is_some_and(|sample| sample == "<?");
+    (is_other && start.len() < bytes.len()).then(|| decoder(label, bytes))?
 }
 
 /// Latin-1 is next to never valid UTF-8, so this also reads a file that mixes the two.
-fn utf8_or_latin1(bytes: &[u8]) -> String {
+fn utf8_or_latin1(bytes: &[u8], decoder: Decoder) -> String {
     let mut text = String::with_capacity(bytes.len());
+    let upper_half = OnceCell::<Vec<char>>::new();
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
-        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+        text.extend(chunk.invalid().iter().map(|&byte| {
+            let all = || {
+                decoder("windows-1252", &Vec::from_iter(128..=255))
+                    .unwrap_or_default()
+                    .chars()
+                    .collect()
+            };
+            upper_half.get_or_init(all).get(usize::from(byte & 127)).copied().unwrap_or(byte.into())
+        }));
     }
     text
 }

@@ -25,7 +25,11 @@ pub fn open(files: &[(&str, &[u8])], designs: &[&'static Design]) -> Result<Open
     let text = |&(name, bytes): &(&str, &[u8])| {
         Ok(File::new(name, decode(bytes).map_err(|mistake| mistake.in_file(name))?))
     };
-    let mut files = files.iter().map(text).collect::<Result<Vec<_>>>()?;
+    open_texts(files.iter().map(text).collect::<Result<_>>()?, designs)
+}
+
+/// As [`open`], for files that have been decoded.
+pub fn open_texts(mut files: Vec<File>, designs: &[&'static Design]) -> Result<Opened> {
     let [file] = &mut files[..] else { return read_several(&files, designs) };
     match read_one(file, designs) {
         Ok(opened) => {

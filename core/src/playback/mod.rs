@@ -1,6 +1,7 @@
 //! Stepping, running and replaying. A model that is [`Playable`] gets a [`Player`], which is all
 //! that the page and the commands see of it.
 
+mod claims;
 mod diagnosis;
 mod history;
 mod model_player;
@@ -16,6 +17,8 @@ mod tools;
 mod trial;
 mod view;
 
+pub use self::claims::{FactValue, Paraphrase};
+pub(crate) use self::claims::{check_in_two, for_all};
 pub use self::history::MAX_STEPS;
 pub(crate) use self::model_player::ModelPlayer;
 pub use self::model_player::player;

@@ -3,8 +3,10 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use trackside_checker::{Dice, Move, Options, Report, Result, Watcher, refuse};
+use trackside_checker::formula::Formula;
+use trackside_checker::{Dice, Move, Options, Property, Report, Result, Watcher, refuse};
 
+use super::claims::{self, FactValue, Paraphrase};
 use super::diagnosis::PointsOfNoReturn;
 use super::history::{History, MAX_STEPS};
 use super::narration::{self, move_named, name_of, told};
@@ -27,6 +29,7 @@ pub fn player(model: impl Playable) -> Box<dyn Player> {
 
 pub(crate) struct ModelPlayer<M: Playable> {
     model: M,
+    claims: Vec<Formula>,
     history: History<M>,
     loop_from: Option<usize>,
     no_return: PointsOfNoReturn,
@@ -49,6 +52,7 @@ impl<M: Playable> Shown<M> {
 impl<M: Playable> ModelPlayer<M> {
     pub fn new(model: M) -> Self {
         Self {
+            claims: Vec::new(),
             history: History::new(&model),
             loop_from: None,
             no_return: PointsOfNoReturn::default(),
@@ -70,6 +74,18 @@ impl<M: Playable> ModelPlayer<M> {
     /// Every moment of the run, from the start.
     pub fn moments(&self) -> impl Iterator<Item = Moment<M>> {
         self.history.moments(&self.model)
+    }
+
+    /// These options with the user's claims, unless they have claims of their own.
+    fn claiming(&self, options: &Options) -> Options {
+        match options.claims.is_empty() {
+            true => options.claiming(self.claims.iter().map(Formula::text), self.model.fairness()),
+            false => options.clone(),
+        }
+    }
+
+    fn all_properties(&self) -> Vec<Property<'_, M>> {
+        self.claiming(&Options::default()).chosen(&self.model)
     }
 
     fn scene_of<'a>(&self, shown: &'a Shown<M>) -> &'a Scene {
@@ -103,16 +119,36 @@ impl<M: Playable> ModelPlayer<M> {
 }
 
 impl<M: Playable> Player for ModelPlayer<M> {
+    fn claim(&mut self, text: &str) -> Result<()> {
+        self.claims = claims::read(&self.model, text)?;
+        Ok(())
+    }
+
+    fn paraphrase(&self, claim: &str) -> Result<Paraphrase> {
+        Ok(Paraphrase::from(&Formula::about(&self.model, claim).map_err(|it| it.shown_in(claim))?))
+    }
+
+    fn facts(&self) -> Vec<FactValue> {
+        claims::facts(&self.model, &self.before().moment.state, &self.now.moment.state)
+    }
+
+    fn formula(&self, property: &str) -> Option<String> {
+        let claim = (0..self.claims.len()).find(|&index| Options::claim_name(index) == property);
+        claim
+            .map(|index| self.claims[index].text().trim().to_owned())
+            .or_else(|| self.model.formula(property))
+    }
+
     fn properties(&self) -> Vec<(String, String)> {
-        self.model.properties().into_iter().map(|it| (it.name.into(), it.title.into())).collect()
+        self.all_properties().into_iter().map(|it| (it.name.into(), it.title.into())).collect()
     }
 
     fn headlines(&self) -> Vec<[String; 2]> {
-        self.model.properties().into_iter().map(|it| it.headlines.map(Into::into)).collect()
+        self.all_properties().into_iter().map(|it| it.headlines.map(Into::into)).collect()
     }
 
     fn light_properties(&self) -> Vec<String> {
-        let light = self.model.properties().into_iter().filter(|each| !each.claim.needs_graph());
+        let light = self.all_properties().into_iter().filter(|each| !each.claim.needs_graph());
         light.map(|property| property.name.into()).collect()
     }
 
@@ -157,7 +193,7 @@ impl<M: Playable> Player for ModelPlayer<M> {
     }
 
     fn export(&self, format: &str) -> Option<Export> {
-        self.model.export(format)
+        self.model.export(format, &self.claims)
     }
 
     fn log_names(&self) -> Vec<String> {
@@ -169,11 +205,15 @@ impl<M: Playable> Player for ModelPlayer<M> {
     }
 
     fn check(&self, options: &Options, watcher: Watcher) -> Report<Told> {
-        self.model.check(options, watcher).map(|finding| narration::tell(&self.model, finding))
+        let options = self.claiming(options);
+        let chosen = options.chosen(&self.model);
+        self.model
+            .check(&options, watcher)
+            .map(|finding| narration::tell(&self.model, &chosen, finding))
     }
 
     fn odds(&self, trial: &Trial, options: &Options, watcher: Watcher) -> Odds {
-        odds::count(&self.model, trial, options, watcher)
+        odds::count(&self.model, trial, &self.claiming(options), watcher)
     }
 
     fn learn(&mut self, report: &Report<Told>) {

@@ -1,6 +1,7 @@
 //! Puts the checker's findings into the model's own words.
 
-use trackside_checker::{Claim, Fairness, Finding, Inconsistency, Move, Verdict};
+use trackside_checker::formula::Shape;
+use trackside_checker::{Claim, Fairness, Finding, Inconsistency, Move, Property, Verdict};
 
 use super::playable::{Moment, Playable};
 use super::run::Told;
@@ -37,7 +38,11 @@ pub(super) fn visible_trouble<M: Playable>(model: &M, now: &Moment<M>) -> Option
 }
 
 /// Plays a finding's trace to tell each step, and adds what can be seen at its end.
-pub(super) fn tell<M: Playable>(model: &M, mut finding: Finding<Move<M::Step>>) -> Finding<Told> {
+pub(super) fn tell<M: Playable>(
+    model: &M,
+    properties: &[Property<M>],
+    mut finding: Finding<Move<M::Step>>,
+) -> Finding<Told> {
     let Some(trace) = finding.trace.take() else { return finding.with_trace(None) };
     let (mut now, mut in_loop, mut steps) = (Moment::start(model), Vec::new(), Vec::new());
     for &taken in &trace {
@@ -53,7 +58,8 @@ pub(super) fn tell<M: Playable>(model: &M, mut finding: Finding<Move<M::Step>>) 
     let more = match finding.loop_from {
         Some(start) => {
             let taken: Vec<_> = trace.iter().skip(start).map(|taken| taken.step).collect();
-            why_fair(model, &finding.name, &in_loop, &taken)
+            let property = properties.iter().find(|property| property.name == finding.name);
+            property.and_then(|property| why_fair(model, property, &in_loop, &taken))
         }
         None if finding.verdict == Verdict::Violated => {
             visible_trouble(model, &now).map(|trouble| trouble.explanation)
@@ -69,12 +75,16 @@ pub(super) fn tell<M: Playable>(model: &M, mut finding: Finding<Move<M::Step>>) 
 /// Why a loop that starves somebody still counts.
 fn why_fair<M: Playable>(
     model: &M,
-    property: &str,
+    property: &Property<M>,
     moments: &[Moment<M>],
     taken: &[M::Step],
 ) -> Option<String> {
-    let property = model.properties().into_iter().find(|each| each.name == property)?;
-    let Claim::Eventually(_, fairness) = property.claim else { return None };
+    let fairness = match &property.claim {
+        Claim::Eventually(_, fairness) => *fairness,
+        Claim::Formula(claim) if claim.formula().shape() == Shape::Ltl => claim.fairness(),
+        Claim::Formula(_) => return Some("CTL knows no fairness, so any loop counts.".to_owned()),
+        _ => return None,
+    };
 
     let has_its_turn = |step| {
         let is_same_process = |&other: &M::Step| model.process(other) == model.process(step);

@@ -15,7 +15,7 @@ pub(super) fn count<M: Playable>(
     watcher: Watcher,
 ) -> Odds {
     let (mut tested, mut properties, mut untested) = (Vec::new(), Vec::new(), Vec::new());
-    for property in model.properties() {
+    for property in options.only([""; 0]).chosen(model) {
         let name = property.name.to_string();
         match prepare(model, property, options) {
             Some(property) => {
@@ -72,7 +72,7 @@ fn play<M: Playable>(model: &M, seed: u64, steps: usize, tested: &[Tested<M>]) -
         is_last = step.is_none();
         for (broken, (property, lost)) in broken.iter_mut().zip(tested) {
             // Any other fault lasts to the end, and is dearer to ask about.
-            let can_pass = matches!(property.claim, Claim::Always(_));
+            let can_pass = matches!(property.claim, Claim::Always(_) | Claim::Formula(_));
             *broken |=
                 (is_last || can_pass) && property.is_broken_in(model, &now.state, lost.as_ref());
         }

@@ -4,7 +4,8 @@
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
-use trackside_checker::{Dice, Model, Move, Options, Report, Watcher, check};
+use trackside_checker::formula::Formula;
+use trackside_checker::{Dice, Fairness, Model, Move, Options, Report, Watcher, check};
 
 use super::panel::Widget;
 use super::tools::Tools;
@@ -184,6 +185,16 @@ pub trait Playable: Model + 'static {
         None
     }
 
+    /// Which endless runs count for a claim in LTL.
+    fn fairness(&self) -> Fairness {
+        Fairness::None
+    }
+
+    /// A claim that says what the property of this name does, if one can.
+    fn formula(&self, _property: &str) -> Option<String> {
+        None
+    }
+
     /// Judges the properties. A model may put another engine before the judge.
     fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<Self::Step>> {
         check(self, options, watcher)
@@ -238,8 +249,9 @@ pub trait Playable: Model + 'static {
         None
     }
 
-    /// The model in the format of this name, which its design lists.
-    fn export(&self, _format: &str) -> Option<Export> {
+    /// The model in the format of this name, which its design lists. It should hold the
+    /// claims if it can.
+    fn export(&self, _format: &str, _claims: &[Formula]) -> Option<Export> {
         None
     }
 

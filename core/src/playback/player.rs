@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use trackside_checker::{Finding, Options, Report, Result, Watcher};
 
+use super::claims::{FactValue, Paraphrase};
 use super::panel::Widget;
 use super::playable::Export;
 use super::run::{Choice, LastChance, Run, Told};
@@ -19,6 +20,14 @@ use crate::scene::Scene;
 /// without a description are those of [`Playable`](super::Playable).
 #[allow(missing_docs)]
 pub trait Player: Any {
+    /// Takes the lines of a text as the user's claims. They are properties from then on.
+    fn claim(&mut self, text: &str) -> Result<()>;
+    /// Reads a claim back, without taking it.
+    fn paraphrase(&self, claim: &str) -> Result<Paraphrase>;
+    /// The facts that a claim may speak of, at the moment on show.
+    fn facts(&self) -> Vec<FactValue>;
+    /// The text of a claim, or one that says what a property does.
+    fn formula(&self, property: &str) -> Option<String>;
     /// The names and titles of its properties.
     fn properties(&self) -> Vec<(String, String)>;
     /// For each of them, what is the case if it holds and if it does not.

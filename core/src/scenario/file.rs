@@ -9,7 +9,7 @@ use trackside_checker::{Diagnostic, Result, refuse};
 
 use super::spans::plain_key;
 use super::{Run, Scenario};
-use crate::design::Design;
+use crate::design::{CLAIMS, Design};
 use crate::words::{printable, quoted};
 
 /// The version that is written. Every earlier one must stay readable.
@@ -112,6 +112,12 @@ impl Scenario {
             if let Some(value) = self.values.value(setting.name) {
                 text += &format!("{} = {value}\n", setting.name);
             }
+        }
+        let claims = self.get(CLAIMS.name);
+        if !claims.is_empty() {
+            text += "claims = [\n";
+            text.extend(claims.split('\n').map(|claim| format!("  {},\n", Value::from(claim))));
+            text += "]\n";
         }
         if let Some(Run { steps, at, loop_from, seed }) = &self.run {
             text += &format!("\n[run]\nseed = {seed}\nat = {at}\n");

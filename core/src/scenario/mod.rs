@@ -11,7 +11,7 @@ use trackside_checker::{Diagnostic, Result, refuse};
 pub use self::file::is_scenario;
 pub use self::link::{LINK_PREFIX, MAX_LINK_BYTES};
 pub(crate) use self::spans::span_in_file;
-use crate::design::{Design, Reading, SentSettings, Settings};
+use crate::design::{CLAIMS, Design, Reading, SentSettings, Settings};
 pub use crate::design::{Kind, Setting};
 use crate::playback::Player;
 pub use crate::playback::Run;
@@ -86,7 +86,8 @@ impl Scenario {
         self.values.get(name)
     }
 
-    /// Changes a setting to what a user typed. A change drops the run, which it may not fit.
+    /// Changes a setting to what a user typed. A change drops the run, which it may not fit,
+    /// unless it is to the claims.
     pub fn change(&mut self, key: &str, text: &str) -> Result<()> {
         self.change_value(key, &text.into())
     }
@@ -100,7 +101,8 @@ impl Scenario {
     }
 
     fn change_value(&mut self, key: &str, value: &Value) -> Result<()> {
-        if self.values.set_value(key, value)? {
+        let claims = self.get(CLAIMS.name);
+        if self.values.set_value(key, value)? && claims == self.get(CLAIMS.name) {
             self.run = None;
         }
         Ok(())
@@ -125,6 +127,9 @@ impl Scenario {
             None => mistake,
         };
         let mut player = (self.model.build)(&self.values).map_err(shown)?;
+        player
+            .claim(&self.get(CLAIMS.name))
+            .map_err(|mistake| shown(mistake.in_setting(CLAIMS.name)))?;
         if let Some(run) = &self.run {
             player.load(&run.steps, run.loop_from)?;
             player.seek(run.at);

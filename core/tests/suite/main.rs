@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod architecture;
+mod claims;
 mod contest;
 mod crossing;
 mod crossing_playback;

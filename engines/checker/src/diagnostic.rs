@@ -91,6 +91,13 @@ impl Diagnostic {
         self
     }
 
+    /// The same with no line to name, for a text that has only one. The excerpt stays.
+    #[must_use]
+    pub fn without_line(mut self) -> Self {
+        self.0.line = None;
+        self
+    }
+
     /// Says that the text is the value of this setting.
     #[must_use]
     pub fn in_setting(mut self, setting: &'static str) -> Self {

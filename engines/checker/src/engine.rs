@@ -1,5 +1,6 @@
 //! What the judge asks of a way of exploring a model.
 
+use crate::formula::Node;
 use crate::lost::LostStates;
 use crate::model::{Model, Move, Property};
 
@@ -64,12 +65,21 @@ pub struct Evidence<Step> {
     pub lost: Option<LostStates>,
     /// Whether every run that counts for this property ends in a crash.
     pub always_crashes: bool,
+    /// The truth of the parts of a CTL formula at each moment of the run, which no replay can tell.
+    pub truths: Vec<(Node, Vec<bool>)>,
 }
 
 impl<Step> Evidence<Step> {
     /// Nothing was found.
     pub fn none() -> Self {
-        Self { is_found: false, trace: None, reason: None, lost: None, always_crashes: false }
+        Self {
+            is_found: false,
+            trace: None,
+            reason: None,
+            lost: None,
+            always_crashes: false,
+            truths: Vec::new(),
+        }
     }
 
     /// This run decides the property.

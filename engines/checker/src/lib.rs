@@ -69,15 +69,20 @@
 //! decision diagrams, is an [`Engine`]. Engines only look for evidence: one [`judge`] replays it
 //! and gives every verdict.
 //!
+//! A model that names its [facts](Model::facts) can also be asked about them in LTL or CTL, through
+//! [`Options::claiming`].
+//!
 //! Whatever reads a model from a text reports its mistakes as a [`Diagnostic`].
 
 mod diagnostic;
 mod dice;
 mod engine;
 pub mod explicit;
+pub mod formula;
 mod inconsistency;
 mod judge;
 mod lost;
+mod ltl;
 mod model;
 mod options;
 mod pack;
@@ -92,7 +97,7 @@ pub use self::explicit::check;
 pub use self::inconsistency::Inconsistency;
 pub use self::judge::judge;
 pub use self::lost::LostStates;
-pub use self::model::{Claim, Fact, Fairness, Goals, Model, Move, Property, Test, Wait};
+pub use self::model::{Claim, Claimed, Fact, Fairness, Goals, Model, Move, Property, Test, Wait};
 pub use self::options::{Options, Stop, Watcher};
 pub use self::pack::{Packer, Unpacker, bits_for};
-pub use self::report::{Finding, Report, Verdict};
+pub use self::report::{Finding, Part, Report, Verdict};

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
+use crate::formula::Shape;
 use crate::model::{Claim, Model, Property};
 use crate::pack::Unpacker;
 
@@ -79,6 +80,9 @@ impl<M: Model> Property<'_, M> {
         match &self.claim {
             Claim::Always(good) => !good(state),
             Claim::NoError => model.error(state).is_some(),
+            Claim::Formula(claim) => {
+                matches!(claim.formula().shape(), Shape::Never(node, is_so) if claim.truth(node, state) == Ok(is_so))
+            }
             Claim::Recoverable(_) => lost.is_some_and(|lost| lost.contains(model, state)),
             _ => self.forbids_deadlock && model.is_deadlocked(state),
         }

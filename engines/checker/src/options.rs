@@ -1,7 +1,7 @@
 //! What to check, and when to give up.
 
 use crate::inconsistency::Inconsistency;
-use crate::model::{Model, Property};
+use crate::model::{Fairness, Model, Property};
 use crate::words::grouped;
 
 /// Is told the number of states seen, now and then during a check.
@@ -14,6 +14,10 @@ pub struct Options {
     /// The names of the properties to judge. Empty means all. One that the model does not have
     /// is "unknown".
     pub properties: Vec<String>,
+    /// Formulas to judge beside the model's own properties. They are named `claim-1` and so on.
+    pub claims: Vec<String>,
+    /// Which endless runs count for those of them that are LTL.
+    pub fairness: Fairness,
     /// Stop after this many states.
     pub max_states: usize,
     /// Stop before using more memory than this.
@@ -26,6 +30,8 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             properties: Vec::new(),
+            claims: Vec::new(),
+            fairness: Fairness::None,
             max_states: Self::MAX_STATES,
             max_bytes: 16 << 30,
             keeps_lost_states: false,
@@ -41,6 +47,21 @@ impl Options {
     #[must_use]
     pub fn only(&self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { properties: names.into_iter().map(Into::into).collect(), ..self.clone() }
+    }
+
+    /// The same options with these claims.
+    #[must_use]
+    pub fn claiming(
+        &self,
+        claims: impl IntoIterator<Item = impl Into<String>>,
+        fairness: Fairness,
+    ) -> Self {
+        Self { claims: claims.into_iter().map(Into::into).collect(), fairness, ..self.clone() }
+    }
+
+    /// The name of the claim that has this index.
+    pub fn claim_name(index: usize) -> String {
+        format!("claim-{}", index + 1)
     }
 
     /// The same options with another limit on states.
@@ -61,11 +82,17 @@ impl Options {
         Self { keeps_lost_states: true, ..self.clone() }
     }
 
-    pub(crate) fn chosen<'m, M: Model>(&self, model: &'m M) -> Vec<Property<'m, M>> {
+    /// The properties and the claims that are to be judged.
+    pub fn chosen<'m, M: Model>(&self, model: &'m M) -> Vec<Property<'m, M>> {
+        let is_chosen =
+            |name: &str| self.properties.is_empty() || self.properties.iter().any(|it| it == name);
         let mut properties = model.properties();
-        if !self.properties.is_empty() {
-            properties.retain(|property| self.properties.iter().any(|name| *name == property.name));
-        }
+        properties.retain(|property| is_chosen(&property.name));
+        let claims =
+            self.claims.iter().enumerate().map(|(index, text)| (Self::claim_name(index), text));
+        let claims = claims.filter(|(name, _)| is_chosen(name));
+        properties
+            .extend(claims.map(|(name, text)| Property::claimed(name, model, text, self.fairness)));
         properties
     }
 

@@ -3,20 +3,31 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::engine::Evidence;
+use crate::formula::{Node, Shape};
 use crate::inconsistency::Inconsistency;
-use crate::model::{Actor, Claim, Fairness, Model, Move, Property, Wait};
+use crate::model::{Actor, Claim, Claimed, Fairness, Model, Move, Property};
+use crate::report::Part;
+use crate::words::{printable, shortened};
 
-/// Fails unless the trace is a run of the model that shows what it is said to show.
+/// Fails unless the trace is a run of the model that shows what it is said to show. For a formula
+/// it gives the truth of its parts on the way.
 pub(crate) fn confirm<M: Model>(
     model: &M,
     property: &Property<M>,
     evidence: &Evidence<M::Step>,
-) -> Result<(), Inconsistency> {
+) -> Result<Vec<Part>, Inconsistency> {
     let Some(trace) = &evidence.trace else {
-        // One run cannot stand for several goals.
-        let needs_none = matches!(&property.claim, Claim::Sometimes(goals) if goals.count() != 1);
-        return (needs_none || !evidence.is_found).then_some(()).ok_or(Inconsistency::Replay);
+        // One run cannot stand for several goals, or for all runs.
+        let needs_none = match &property.claim {
+            Claim::Sometimes(goals) => goals.count() != 1,
+            Claim::Formula(claim) => matches!(claim.formula().shape(), Shape::Ctl | Shape::Start),
+            _ => false,
+        };
+        return (needs_none || !evidence.is_found).then(Vec::new).ok_or(Inconsistency::Replay);
     };
+    if let Claim::Formula(claim) = &property.claim {
+        return confirm_formula(model, claim, evidence).ok_or(Inconsistency::Replay);
+    }
     let stem = trace.loop_from.unwrap_or(trace.moves.len());
     let (stem, cycle) = trace.moves.split_at_checked(stem).ok_or(Inconsistency::Loop)?;
     let end = stem.iter().try_fold(model.start(), |state, &taken| model.after(&state, taken));
@@ -25,9 +36,11 @@ pub(crate) fn confirm<M: Model>(
         let Claim::Eventually(waits, fairness) = &property.claim else {
             return Err(Inconsistency::Loop);
         };
-        return starves(model, &end, cycle, waits, *fairness)
-            .then_some(())
-            .ok_or(Inconsistency::Loop);
+        let mut waiting = Vec::from_iter(waits);
+        let is_fair = is_fair_loop(model, &end, cycle, *fairness, |state, step| {
+            waiting.retain(|wait| (wait.during)(state) && !(wait.until)(step));
+        });
+        return (is_fair && !waiting.is_empty()).then(Vec::new).ok_or(Inconsistency::Loop);
     }
     let shows_it = match &property.claim {
         _ if !evidence.is_found => true,
@@ -37,25 +50,77 @@ pub(crate) fn confirm<M: Model>(
         }
         // No one run shows that a goal is out of reach, or that there is no end of states.
         Claim::Recoverable(_) | Claim::Finite => true,
-        Claim::Always(_) | Claim::NoDeadlock | Claim::NoError => {
-            property.is_broken_in(model, &end, None)
-        }
+        _ => property.is_broken_in(model, &end, None),
     };
-    shows_it.then_some(()).ok_or(Inconsistency::Replay)
+    shows_it.then(Vec::new).ok_or(Inconsistency::Replay)
 }
 
-/// Whether a loop closes, is fair, and keeps somebody waiting all the way round.
-fn starves<M: Model>(
+fn confirm_formula<M: Model>(
+    model: &M,
+    claim: &Claimed<M::State>,
+    evidence: &Evidence<M::Step>,
+) -> Option<Vec<Part>> {
+    let (trace, formula) = (evidence.trace.as_ref()?, claim.formula());
+    let (shape, last) = (formula.shape(), trace.moves.len());
+    let mut states = vec![model.start()];
+    for &taken in &trace.moves {
+        states.push(model.after(states.last()?, taken)?);
+    }
+    if let Some(start) = trace.loop_from {
+        let fairness = if shape == Shape::Ltl { claim.fairness() } else { Fairness::None };
+        is_fair_loop(model, states.get(start)?, &trace.moves[start..], fairness, |_, _| ())
+            .then_some(())?;
+    }
+    let in_states =
+        |node| states.iter().map(|state| claim.truth(node, state) == Ok(true)).collect::<Vec<_>>();
+    let along = |node: Node| match shape {
+        _ if !formula.is_temporal(node) => Some(in_states(node)),
+        // A loop's last moment is its first again, so the one after it is its second.
+        Shape::Ltl => Some(formula.along(
+            node,
+            last + 1,
+            trace.loop_from.map_or(last, |it| it + 1),
+            &in_states,
+        )),
+        Shape::Ctl => evidence.truths.iter().find(|it| it.0 == node).map(|it| it.1.clone()),
+        _ => {
+            (node == formula.root()).then(|| vec![matches!(shape, Shape::Reachable(..)); last + 1])
+        }
+    };
+    let shows_it = match shape {
+        Shape::Never(node, is_so) | Shape::Reachable(node, is_so) => {
+            claim.truth(node, &states[last]) == Ok(is_so)
+        }
+        Shape::Ltl => {
+            (trace.loop_from.is_some() || model.possible(&states[last]).is_empty())
+                && !along(formula.root())?[0]
+        }
+        // What the engine saw of each atom must be what the replay sees.
+        _ => evidence
+            .truths
+            .iter()
+            .all(|(node, truth)| formula.is_temporal(*node) || *truth == in_states(*node)),
+    };
+    let part = |(node, level)| {
+        let truth = along(node)?;
+        let changes =
+            (0..truth.len()).filter(|&at| truth[at] != (at > 0 && truth[at - 1])).collect();
+        Some(Part { text: printable(&shortened(formula.text_of(node), 200)), level, changes })
+    };
+    shows_it.then(|| formula.outline().into_iter().filter_map(part).collect())
+}
+
+/// Whether a loop closes and is fair. `watch` is shown each state of it, with the step taken there.
+fn is_fair_loop<M: Model>(
     model: &M,
     entry: &M::State,
     cycle: &[Move<M::Step>],
-    waits: &[Wait<M>],
     fairness: Fairness,
+    mut watch: impl FnMut(&M::State, &M::Step),
 ) -> bool {
-    let (mut here, mut waiting) = (entry.clone(), Vec::from_iter(waits));
-    let mut offers = FxHashMap::<Actor<M::Step>, usize>::default();
+    let (mut here, mut offers) = (entry.clone(), FxHashMap::<Actor<M::Step>, usize>::default());
     for &taken in cycle {
-        waiting.retain(|wait| (wait.during)(&here) && !(wait.until)(&taken.step));
+        watch(&here, &taken.step);
         let able = model.possible(&here).into_iter().map(|step| Actor::of(model, step));
         for actor in FxHashSet::from_iter(able) {
             *offers.entry(actor).or_default() += 1;
@@ -71,5 +136,5 @@ fn starves<M: Model>(
         Fairness::Weak => offers.values().all(|&offers| offers < cycle.len()),
         Fairness::Strong => offers.is_empty(),
     };
-    is_fair && here == *entry && !cycle.is_empty() && !waiting.is_empty()
+    is_fair && here == *entry && !cycle.is_empty()
 }

@@ -58,6 +58,28 @@ pub struct Finding<Step> {
     /// The states past the point of no return, if they were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lost: Option<LostStates>,
+    /// The parts of a claim, from the whole downwards, with their truth along the trace.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<Part>,
+}
+
+/// A part of a claim along a trace. The start is moment 0.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Part {
+    /// As it was written.
+    pub text: String,
+    /// How many parts it is inside of.
+    pub level: usize,
+    /// The moments at which its truth changes, from false.
+    pub changes: Vec<usize>,
+}
+
+impl Part {
+    /// Whether it is true at a moment.
+    pub fn is_true_at(&self, moment: usize) -> bool {
+        self.changes.partition_point(|&change| change <= moment) % 2 == 1
+    }
 }
 
 impl<Step> Report<Step> {
@@ -100,6 +122,7 @@ impl<Step> Finding<Step> {
             trace: None,
             loop_from: None,
             lost: None,
+            parts: Vec::new(),
         }
     }
 
@@ -111,7 +134,30 @@ impl<Step> Finding<Step> {
 
     /// The same with its trace in another form.
     pub fn with_trace<T>(self, trace: Option<Vec<T>>) -> Finding<T> {
-        let Self { name, title, verdict, vacuous, reason, loop_from, lost, .. } = self;
-        Finding { name, title, verdict, vacuous, reason, trace, loop_from, lost }
+        let Self { name, title, verdict, vacuous, reason, loop_from, lost, parts, .. } = self;
+        Finding { name, title, verdict, vacuous, reason, trace, loop_from, lost, parts }
+    }
+
+    /// Makes one step of each two that `join` can, such as two waits. The start of the loop stays,
+    /// and so does each moment at which a part changes.
+    pub fn join_steps(&mut self, mut join: impl FnMut(&Step, &Step) -> Option<Step>) {
+        let Some(trace) = self.trace.take() else { return };
+        let (mut joined, mut moments) = (Vec::new(), vec![0]);
+        for (moment, step) in trace.into_iter().enumerate() {
+            let stays = self.loop_from == Some(moment)
+                || self.parts.iter().any(|it| it.changes.binary_search(&moment).is_ok());
+            match joined
+                .last_mut()
+                .filter(|_| !stays)
+                .and_then(|last| Some((join(last, &step)?, last)))
+            {
+                Some((both, last)) => *last = both,
+                None => joined.push(step),
+            }
+            moments.push(joined.len());
+        }
+        let changes = self.parts.iter_mut().flat_map(|part| &mut part.changes);
+        changes.chain(&mut self.loop_from).for_each(|moment| *moment = moments[*moment]);
+        self.trace = Some(joined);
     }
 }

@@ -1,6 +1,7 @@
 //! The firing rule, on markings that stay packed.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -8,6 +9,7 @@ use smallvec::{SmallVec, smallvec};
 use trackside_checker::{Claim, Fact, Goals, Model, Packer, Property, Unpacker};
 
 use crate::fields::{Field, WIDEST, lay_out};
+use crate::names::{Names, argument};
 use crate::net::{Effect, Net};
 use crate::rule::Rule;
 
@@ -29,6 +31,9 @@ pub struct Engine {
     has_priorities: bool,
     /// A firing has been left out because a field was too narrow for it.
     outgrown: Cell<bool>,
+    /// These two are only needed for facts.
+    names: OnceCell<Names>,
+    rule_of: OnceCell<HashMap<u32, usize>>,
 }
 
 impl Engine {
@@ -68,6 +73,8 @@ impl Engine {
             has_priorities: rules.windows(2).any(|pair| pair[0].1.priority != pair[1].1.priority),
             rules: rules.into_iter().map(|(_, rule)| rule).collect(),
             outgrown: Cell::new(false),
+            names: OnceCell::new(),
+            rule_of: OnceCell::new(),
             net,
             fields,
             key_bits,
@@ -107,6 +114,27 @@ impl Engine {
         self.for_each_enabled(marking, |rule| enabled.push(rule.transition));
         enabled.sort_unstable();
         enabled
+    }
+
+    fn names(&self) -> &Names {
+        self.names.get_or_init(|| Names::of(&self.net))
+    }
+
+    fn place_fact(&self, name: &str, place: usize) -> Fact<'_, Marking> {
+        Fact::new(name, move |marking: &Marking| self.tokens(marking, place).into())
+            .meaning("its tokens")
+    }
+
+    fn enabled_fact(&self, name: &str, transition: u32) -> Fact<'_, Marking> {
+        let rule_of = self.rule_of.get_or_init(|| {
+            self.rules.iter().enumerate().map(|(at, it)| (it.transition, at)).collect()
+        });
+        let rule = rule_of.get(&transition).map(|&at| &self.rules[at]);
+        let is_enabled = move |marking: &Marking| {
+            rule.is_some_and(|rule| rule.is_enabled(marking))
+                && (!self.has_priorities || self.enabled(marking).contains(&transition))
+        };
+        Fact::truth(name, is_enabled).meaning("it can fire")
     }
 
     /// The places whose fields are too narrow for some firing, with the tokens they would get.
@@ -204,16 +232,34 @@ impl Model for Engine {
         self.enabled(marking).is_empty() && !self.is_over(marking)
     }
 
-    /// The tokens in each place, by its id, and `enabled(ID)` for each transition.
+    /// The tokens in each place, and `enabled(T)` for each transition. Each goes by its label if
+    /// that is its alone, and else by its id.
     fn facts(&self) -> Vec<Fact<'_, Marking>> {
-        let places = self.net.places.iter().enumerate().map(|(index, place)| {
-            Fact::new(&place.id, move |marking: &Marking| self.tokens(marking, index).into())
-        });
-        let transitions = self.net.transitions.iter().zip(0..).map(|(transition, index)| {
-            let is_enabled = move |marking: &Marking| self.enabled(marking).contains(&index).into();
-            Fact::new(format!("enabled({})", transition.id), is_enabled)
-        });
-        places.chain(transitions).collect()
+        let names = self.names();
+        let places =
+            names.places.shown.iter().enumerate().map(|(place, name)| self.place_fact(name, place));
+        let transitions = names.transitions.shown.iter().zip(0..);
+        places
+            .chain(transitions.map(|(name, it)| self.enabled_fact(&format!("enabled({name})"), it)))
+            .collect()
+    }
+
+    /// Either the id or such a label will do.
+    fn fact(&self, name: &str) -> Option<Fact<'_, Marking>> {
+        if let Some(place) = self.names().places.index(name) {
+            return Some(self.place_fact(name, place));
+        }
+        Some(
+            self.enabled_fact(
+                name,
+                self.names().transitions.index(argument("enabled", name)?)? as u32,
+            ),
+        )
+    }
+
+    fn why_no_fact(&self, name: &str) -> Option<String> {
+        let Names { places, transitions } = self.names();
+        places.ambiguity(name).or_else(|| transitions.ambiguity(argument("enabled", name)?))
     }
 
     fn is_outgrown(&self) -> bool {

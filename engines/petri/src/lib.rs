@@ -33,6 +33,7 @@ mod engine;
 mod explore;
 mod fields;
 mod finals;
+mod names;
 mod net;
 mod plain;
 mod pnml;

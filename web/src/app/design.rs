@@ -1,6 +1,6 @@
 //! One design, the run through it, and all that has been found out about it.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{OnceCell, Ref, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -79,6 +79,7 @@ pub struct OpenDesign {
     pub properties: Vec<Heading>,
     /// What an editor completes, by setting.
     pub names: BTreeMap<&'static str, Rc<[String]>>,
+    pub(super) fact_names: OnceCell<Rc<[String]>>,
     pub views: Vec<View>,
     /// In the order of the model's settings.
     pub fields: Vec<Field>,
@@ -103,7 +104,7 @@ impl OpenDesign {
         let player = scenario.build()?;
         let model = scenario.model();
         let field = |name| Field { text: scenario.get(name).into(), mistake: None };
-        let fields: Vec<Field> = model.settings.iter().map(|setting| field(setting.name)).collect();
+        let fields: Vec<Field> = model.all_settings().map(|setting| field(setting.name)).collect();
         let texts = fields.iter().map(|field| &*field.text);
         let settings = fingerprint([model.name].into_iter().chain(texts));
         let titled =
@@ -122,17 +123,13 @@ impl OpenDesign {
             title: printable(&shortened(title, 100)),
             notices: player.notices(),
             file_notices: file_notices.map(str::to_owned).collect(),
-            properties: player
-                .properties()
-                .into_iter()
-                .zip(player.headlines())
-                .map(|((name, _), headlines)| Heading { name, headlines })
-                .collect(),
+            properties: Heading::all(&*player),
             names: model
                 .syntax
                 .iter()
                 .map(|it| (it.setting, player.names(it.setting).into()))
                 .collect(),
+            fact_names: OnceCell::new(),
             views: player.views(),
             fields,
             player: Rc::new(RefCell::new(player)),
@@ -200,6 +197,12 @@ impl OpenDesign {
         Version { scenario, drafts: self.history.drafts.clone(), bytes }
     }
 
+    /// As a claim must write them.
+    pub fn fact_names(&self) -> &Rc<[String]> {
+        self.fact_names
+            .get_or_init(|| self.player().facts().into_iter().map(|fact| fact.name).collect())
+    }
+
     /// The model's notices, with those of its file and of its check.
     pub fn all_notices(&self) -> Vec<&String> {
         let of_file = self.file_notices.iter().filter(|notice| !self.notices.contains(notice));
@@ -208,13 +211,13 @@ impl OpenDesign {
     }
 
     pub fn field(&mut self, name: &str) -> Option<&mut Field> {
-        let index = self.scenario.model().settings.iter().position(|each| each.name == name)?;
+        let index = self.scenario.model().all_settings().position(|each| each.name == name)?;
         self.fields.get_mut(index)
     }
 
     /// The fields that have a mistake in them.
     pub fn mistaken(&self) -> impl Iterator<Item = (&'static Setting, &Field)> {
-        let settings = self.scenario.model().settings.iter();
+        let settings = self.scenario.model().all_settings();
         settings.zip(&self.fields).filter(|(_, field)| field.mistake.is_some())
     }
 

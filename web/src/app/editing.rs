@@ -5,6 +5,7 @@ use std::mem::take;
 use gloo_timers::callback::Timeout;
 use trackside_core::catalogue::DESIGNS;
 use trackside_core::checker::{Diagnostic, Result};
+use trackside_core::design::CLAIMS;
 use trackside_core::{Scenario, playback};
 
 use super::design::OpenDesign;
@@ -32,6 +33,7 @@ impl App {
             }
             Edit::Set(name, text) => self.set(name, text),
             Edit::Discard(name) => self.set(name, self.design.scenario.get(name)),
+            Edit::Claim(claim) => self.claim(claim),
             Edit::Undo => self.go_to_version(History::undo),
             Edit::Redo => self.go_to_version(History::redo),
             Edit::Gesture(gesture) => self.gesture(gesture),
@@ -64,13 +66,15 @@ impl App {
         let before = self.design.version();
         self.fill_in(name, text.clone(), None);
         let design = &self.design;
+        // Only a change to the claims leaves this run in.
+        let scenario = &before.scenario;
         let mut changes: Vec<(&str, &str)> =
             design.mistaken().map(|(each, field)| (each.name, &*field.text)).collect();
         changes.push((name, &text));
-        let all = changed(&design.scenario, &changes).map(|design| (design, true));
+        let all = changed(scenario, &changes).map(|design| (design, true));
         let one = |mistake| match changes.len() {
             1 => Err(mistake),
-            _ => changed(&design.scenario, &[(name, &text)]).map(|design| (design, false)),
+            _ => changed(scenario, &[(name, &text)]).map(|design| (design, false)),
         };
         match all.or_else(one) {
             Ok((design, has_all)) => {
@@ -150,10 +154,12 @@ fn changed(before: &Scenario, changes: &[(&str, &str)]) -> Result<Option<OpenDes
     OpenDesign::open(&scenario).map(Some)
 }
 
-/// What a preset says about itself is true of that preset only. The user's own words stay.
+/// What a preset says about itself is true of that preset only, with any claims. The user's own words stay.
 fn describe(scenario: &mut Scenario, before: &Scenario) {
     let words = |scenario: &Scenario| {
-        let preset = scenario.preset_like().and_then(|name| Scenario::preset(&name, DESIGNS).ok());
+        let mut unclaimed = scenario.clone();
+        let _ = unclaimed.change(CLAIMS.name, "");
+        let preset = unclaimed.preset_like().and_then(|name| Scenario::preset(&name, DESIGNS).ok());
         preset.map(|preset| (preset.title, preset.about)).unwrap_or_default()
     };
     if before.about.is_empty() || before.about == words(before).1 {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use trackside_core::Told;
-use trackside_core::checker::{Finding, Report, Verdict};
-use trackside_core::playback::{Odds, Widget};
+use trackside_core::checker::{Finding, Options, Report, Verdict};
+use trackside_core::playback::{Odds, Paraphrase, Player, Widget};
 
 use crate::worker::WorkerHandle;
 
@@ -64,9 +64,25 @@ pub struct Heading {
     pub name: String,
     /// What is the case if it holds, and if it does not.
     pub headlines: [String; 2],
+    /// The claim that it is, or one that says the same.
+    pub formula: Option<String>,
+    /// For a claim of the user's: its index among them, and what it says.
+    pub claim: Option<(usize, Paraphrase)>,
 }
 
 impl Heading {
+    pub(super) fn all(player: &dyn Player) -> Vec<Self> {
+        let mut claims = 0;
+        let heading = |((name, _), headlines): ((String, String), _)| {
+            let formula = player.formula(&name);
+            let own = formula.as_ref().filter(|_| name == Options::claim_name(claims));
+            let claim = own.and_then(|text| Some((claims, player.paraphrase(text).ok()?)));
+            claims += usize::from(claim.is_some());
+            Self { name, headlines, formula, claim }
+        };
+        player.properties().into_iter().zip(player.headlines()).map(heading).collect()
+    }
+
     /// What is the case. Until that is known, it is a question.
     pub fn headline(&self, finding: Option<&Finding<Told>>) -> String {
         let [holds, fails] = &self.headlines;

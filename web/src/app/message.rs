@@ -47,6 +47,7 @@ pub enum Edit {
     Set(&'static str, String),
     /// Gives up a setting's draft, for the text that is in force.
     Discard(&'static str),
+    Claim(Claim),
     Undo,
     Redo,
     Gesture(Gesture),
@@ -54,6 +55,16 @@ pub enum Edit {
     Numbers(Vec<u8>),
     /// From a button of a tool.
     Act(Action),
+}
+
+pub enum Claim {
+    /// What stands in the box.
+    Type(String),
+    /// Fills the box, perhaps to replace the claim of this index.
+    Start(String, Option<usize>),
+    Add,
+    /// Puts a text, or nothing, in the place of the claim of this index.
+    Put(usize, Option<String>),
 }
 
 pub enum Work {
@@ -128,11 +139,18 @@ pub enum Study {
     Close,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tab {
+    /// The model's view of this name.
+    View(&'static str),
+    Facts,
+    Log,
+}
+
 /// Changes to how things are shown.
 #[derive(Clone, Copy)]
 pub enum Look {
-    /// The model's view of this name, or else the log.
-    Tab(Option<&'static str>),
+    Tab(Tab),
     /// The part of a picture that is picked out.
     Part(Option<usize>),
     Hints(bool),

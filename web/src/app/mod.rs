@@ -1,5 +1,6 @@
 //! The page's state, and what each message does to it. It knows nothing of how it is drawn.
 
+mod claiming;
 mod course;
 mod design;
 mod editing;
@@ -20,8 +21,11 @@ mod tools;
 mod transport;
 mod update;
 
+pub use self::claiming::CLAIM_BOX;
 pub use self::design::Field;
 pub use self::findings::{Asked, Heading, Progress};
-pub use self::message::{Ask, Edit, Look, Manage, Menu, Msg, Play, RowMode, Sender, Study, Work};
+pub use self::message::{
+    Ask, Claim, Edit, Look, Manage, Menu, Msg, Play, RowMode, Sender, Study, Tab, Work,
+};
 pub use self::state::{App, Banner, Course};
 pub use self::tools::grip;

@@ -6,7 +6,7 @@ use trackside_core::catalogue::DESIGNS;
 use trackside_core::checker::{Diagnostic, Result};
 
 use super::design::{OpenDesign, Saved};
-use super::message::{Msg, Work};
+use super::message::{Msg, Tab, Work};
 use super::state::{App, Banner, Opening, Source};
 use crate::storage::{SavedDesign, fingerprint};
 use crate::worker::{self, Job, Reply, WorkerHandle};
@@ -22,7 +22,7 @@ impl App {
         let Ok(mut design) = design.map_err(refuse) else { return false };
         self.finish_work();
         self.swap_history(&mut design);
-        self.is_editing = false;
+        (self.is_editing, self.new_claim.replaces) = (false, None);
         self.switch_to(design);
         self.save_if_new();
         self.remember_place();
@@ -160,8 +160,9 @@ impl App {
         } else {
             (self.course, self.part) = (self.stored_course(), Some(0));
         }
-        if !is_same_model || (self.tab.is_some() && self.view().is_none()) {
-            self.tab = self.design.views.iter().find(|it| it.chart.is_some()).map(|it| it.name);
+        if !is_same_model || (matches!(self.tab, Tab::View(_)) && self.view().is_none()) {
+            let first_chart = self.design.views.iter().find(|view| view.chart.is_some());
+            self.tab = first_chart.map_or(Tab::Log, |view| Tab::View(view.name));
         }
         self.fit_picture();
         (self.banner, self.transport.refusal) = (None, None);

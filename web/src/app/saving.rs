@@ -56,14 +56,14 @@ impl App {
         let content = self.design.content();
         let is_edit = std::mem::replace(&mut self.design.last_content, content.clone()) != content;
         if is_edit {
-            self.claim();
+            self.give_own_place();
         }
         self.store(is_edit);
         self.remember_place();
     }
 
     /// Gives an edited design a place of its own, unless it has one or is just another preset.
-    fn claim(&mut self) {
+    fn give_own_place(&mut self) {
         self.design.saved.take_if(|saved| saved.is_borrowed);
         let design = &self.design;
         if design.saved.is_none() && (design.preset.is_none() || design.has_drafts()) {

@@ -12,7 +12,7 @@ use yew::Callback;
 
 use super::design::OpenDesign;
 use super::history::History;
-use super::message::{Menu, Msg, RowMode, Sender};
+use super::message::{Menu, Msg, RowMode, Sender, Tab};
 use super::transport::Transport;
 use crate::storage::{Library, Places, Preferences, SavedDesign};
 use crate::worker::WorkerHandle;
@@ -37,6 +37,16 @@ impl Course {
     pub fn stage(&self) -> Option<&Stage> {
         self.lesson.stages.get(self.at)
     }
+}
+
+/// The claim that is being written.
+#[derive(Default)]
+pub struct NewClaim {
+    pub text: String,
+    /// The user has tried to add it as it is, so a mistake in it is an error.
+    pub was_refused: bool,
+    /// The index of the claim that it is to replace.
+    pub replaces: Option<usize>,
 }
 
 /// A big design that a worker is reading.
@@ -68,8 +78,8 @@ pub struct App {
     pub(super) is_editing: bool,
     /// The pixels that a chart may take.
     pub chart_width: i32,
-    /// The name of the model's view that is on show. Without one, the log is.
-    pub tab: Option<&'static str>,
+    pub new_claim: NewClaim,
+    pub tab: Tab,
     /// The part of a picture that is picked out.
     pub part: Option<usize>,
     pub shows_hints: bool,
@@ -102,7 +112,7 @@ impl App {
     }
 
     pub fn view(&self) -> Option<&View> {
-        self.design.views.iter().find(|view| Some(view.name) == self.tab)
+        self.design.views.iter().find(|view| Tab::View(view.name) == self.tab)
     }
 
     /// Whether a click on the picture is for a tool, and takes no step.

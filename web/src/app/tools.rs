@@ -59,7 +59,7 @@ impl App {
     }
 
     fn apply(&mut self, Edit { setting, text, run, news, .. }: Edit) {
-        let mut names = self.design.scenario.model().settings.iter().map(|each| each.name);
+        let mut names = self.design.scenario.model().all_settings().map(|each| each.name);
         let Some(setting) = names.find(|name| *name == setting) else { return };
         if !self.rewrite(setting, text) {
             return;

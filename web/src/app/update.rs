@@ -4,7 +4,7 @@ use gloo_timers::callback::Timeout;
 
 use super::design::OpenDesign;
 use super::listeners;
-use super::message::{Msg, Sender, Work};
+use super::message::{Msg, Sender, Tab, Work};
 use super::state::App;
 use super::transport::Transport;
 use crate::browser::{self, address, files};
@@ -35,7 +35,8 @@ impl App {
             is_editing: false,
             chart_width: 720,
             histories: Default::default(),
-            tab: None,
+            new_claim: Default::default(),
+            tab: Tab::Log,
             part: Some(0),
             shows_hints: false,
             menu: None,

@@ -3,7 +3,7 @@
 use gloo_events::{EventListener, EventListenerOptions};
 use trackside_core::scene::Theme;
 use wasm_bindgen::JsCast;
-use web_sys::{Document, Event, HtmlElement, MediaQueryList, window};
+use web_sys::{Document, Event, HtmlElement, HtmlInputElement, MediaQueryList, window};
 
 const DARK: &str = "(prefers-color-scheme: dark)";
 
@@ -24,6 +24,20 @@ pub fn reveal(id: &str) {
 
 pub fn focus(id: &str) {
     element(id).inspect(|element| drop(element.focus()));
+}
+
+/// Puts a text in a box and goes there. The first "…" in it is selected, to be typed over.
+pub fn write_in(id: &str, text: &str) {
+    let Some(input) = element(id).map(JsCast::unchecked_into::<HtmlInputElement>) else { return };
+    let gap = text.find('…');
+    let start = text[..gap.unwrap_or(text.len())].encode_utf16().count() as u32;
+    input.set_value(text);
+    let _ = input.focus().and(input.set_selection_range(start, start + u32::from(gap.is_some())));
+}
+
+/// How many UTF-16 units of a box's text stand before its cursor.
+pub fn cursor_in(id: &str) -> Option<usize> {
+    Some(element(id)?.unchecked_into::<HtmlInputElement>().selection_start().ok()?? as usize)
 }
 
 pub fn has_focus_in(selector: &str) -> bool {

@@ -2,9 +2,11 @@
 
 mod charts;
 mod choices;
+mod claims;
 mod controls;
 mod diagnostic;
 mod editor;
+mod facts;
 mod grid;
 mod header;
 mod help;

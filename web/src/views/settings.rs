@@ -1,6 +1,6 @@
 //! One form for any model's settings.
 
-use trackside_core::design::{Kind, Setting, Syntax};
+use trackside_core::design::{CLAIMS, Kind, Setting};
 use yew::prelude::*;
 
 use super::editor::Editor;
@@ -14,9 +14,9 @@ const EDITABLE_BYTES: usize = 1_000_000;
 
 pub fn view(app: &App) -> Html {
     let model = app.design.scenario.model();
-    let fields = model.settings.iter().zip(&app.design.fields);
+    let fields = model.all_settings().zip(&app.design.fields);
     let (expert, plain): (Vec<_>, Vec<_>) =
-        fields.partition(|(it, _)| model.expert_settings.contains(&it.name));
+        fields.partition(|(it, _)| *it == &CLAIMS || model.expert_settings.contains(&it.name));
     let all = |fields: &[(&'static Setting, &Field)]| {
         html! { <div class="fields">{ for fields.iter().map(|(setting, field)| one(app, setting, field)) }</div> }
     };
@@ -24,11 +24,9 @@ pub fn view(app: &App) -> Html {
         <section class="settings stack" aria-label="Settings" key={model.name}>
             { all(&plain) }
             <div>{ tools::view(app) }</div>
-            if !expert.is_empty() {
-                <Fold title="More settings" wants_open={expert.iter().any(|it| it.1.mistake.is_some())}>
-                    { all(&expert) }
-                </Fold>
-            }
+            <Fold title="More settings" wants_open={expert.iter().any(|it| it.1.mistake.is_some())}>
+                { all(&expert) }
+            </Fold>
         </section>
     }
 }
@@ -76,15 +74,9 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
                 onchange={app.sender.callback(move |event: Event| Msg::Edit(Edit::Set(name, value(&event))))} />
         },
         Kind::Lines | Kind::Text => {
-            let syntax =
-                app.design.scenario.model().syntax.iter().find(|syntax| syntax.setting == name);
-            let setup = Setup {
-                label: setting.label,
-                described_by: help,
-                syntax: syntax.copied().unwrap_or_default(),
-            };
-            let wants_open =
-                field.mistake.is_some() || syntax.is_some_and(|it: &Syntax| it.is_main);
+            let syntax = app.design.scenario.model().syntax_of(name);
+            let setup = Setup { label: setting.label, described_by: help, syntax };
+            let wants_open = field.mistake.is_some() || syntax.is_main;
             return html! {
                 <div class="field long" data-no-effect={no_effect}>
                     <Fold title={setting.label} {wants_open}>{ editor(app, name, setup, field) }{ notes }</Fold>
@@ -104,9 +96,15 @@ fn editor(app: &App, name: &'static str, setup: Setup, field: &Field) -> Html {
         field.mistake.clone().filter(|it| it.setting().is_some_and(|setting| setting == name));
     // The run's lines are those of the text in force.
     let lit = if app.is_stale() { Vec::new() } else { player.lit_lines(name) };
+    let names = if name == CLAIMS.name {
+        Some(app.design.fact_names())
+    } else {
+        app.design.names.get(name)
+    };
+    let names = names.cloned().unwrap_or_default();
     html! {
         <Editor {setup} text={&field.text} in_force={player.in_force(name).unwrap_or_default()} {mistake} {lit}
-            names={app.design.names.get(name).cloned().unwrap_or_default()}
+            {names}
             on_edit={app.sender.callback(move |text| Msg::Edit(Edit::Type(name, text)))} />
     }
 }

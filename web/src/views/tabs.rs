@@ -5,21 +5,26 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::{charts, log, panes, tools};
-use crate::app::{App, Look, Msg};
+use super::{charts, facts, log, panes, tools};
+use crate::app::{App, Look, Msg, Tab};
 use crate::browser;
 use crate::storage::Pane;
 
-fn name(tab: Option<&'static str>) -> &'static str {
-    tab.unwrap_or("Log")
+fn name(tab: Tab) -> &'static str {
+    match tab {
+        Tab::View(name) => name,
+        Tab::Facts => "Facts",
+        Tab::Log => "Log",
+    }
 }
 
-fn id(tab: Option<&'static str>) -> String {
+fn id(tab: Tab) -> String {
     format!("tab-{}", name(tab).replace(' ', "-"))
 }
 
 pub fn view(app: &App) -> Html {
-    let tabs: Vec<_> = app.design.views.iter().map(|view| Some(view.name)).chain([None]).collect();
+    let own = app.design.views.iter().map(|view| Tab::View(view.name));
+    let tabs: Vec<_> = own.chain([Tab::Facts, Tab::Log]).collect();
     let heads = tabs.iter().enumerate().map(|(index, &tab)| {
         let neighbours = [index + tabs.len() - 1, index + 1].map(|index| tabs[index % tabs.len()]);
         let onkeydown = app.sender.batch_callback(move |event: KeyboardEvent| {
@@ -37,7 +42,11 @@ pub fn view(app: &App) -> Html {
             </button>
         }
     });
-    let (tools, panel) = app.view().map_or_else(|| log::view(app), |view| own_view(app, view));
+    let (tools, panel) = match app.view() {
+        Some(view) => own_view(app, view),
+        None if app.tab == Tab::Facts => (Html::default(), facts::view(app)),
+        None => log::view(app),
+    };
     let bar = html! { <><div role="tablist">{ for heads }</div><div class="row tab-tools">{ tools }</div></> };
     let body =
         html! { <div id="tab-panel" role="tabpanel" aria-labelledby={id(app.tab)}>{ panel }</div> };

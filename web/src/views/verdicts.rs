@@ -2,11 +2,11 @@
 
 use trackside_core::Told;
 use trackside_core::checker::{Finding, Verdict};
-use trackside_core::words::{counted, grouped, listed};
+use trackside_core::words::{counted, grouped, listed, shortened};
 use yew::prelude::*;
 
 use super::widgets::{Fold, aside, button};
-use super::{odds, panes};
+use super::{claims, odds, panes};
 use crate::app::{App, Ask, Heading, Msg, Play, Progress};
 use crate::icon::{self, icon};
 use crate::storage::Pane;
@@ -23,6 +23,7 @@ pub fn view(app: &App) -> Html {
         <>
             <div role="status">{ stale_note(app) }</div>
             <ul>{ for rows }</ul>
+            { claims::form(app) }
             <div>{ notices(app) }</div>
             <p class="unseen" role="status">{ announcement(app) }</p>
             <div>{ effort(app) }</div>
@@ -79,11 +80,12 @@ fn row(app: &App, property: &Heading) -> Html {
         <li class="property" data-property={name.to_owned()} data-verdict={word}
             data-vacuous={is_vacuous.then_some("true")} data-stale={app.is_stale().then_some("true")}>
             { icon(shape) }
-            <h3>{ property.headline(finding) }<small>{ qualifier(app, verdict, is_vacuous) }</small></h3>
+            <h3 class={classes!(property.claim.is_some().then_some("claim"))}>{ shortened(&property.headline(finding), 200) }<small>{ qualifier(app, verdict, is_vacuous) }</small></h3>
             if finding.is_some_and(|finding| finding.trace.is_some()) {
                 { button("Show me", app.on(move || Msg::Play(Play::Show(shown.clone())))) }
             }
             { for finding.and_then(evidence).map(aside) }
+            { claims::details(app, property) }
             { odds::of(app, name) }
         </li>
     }

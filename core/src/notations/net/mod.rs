@@ -20,6 +20,7 @@ use crate::playback::{Export, Player, player};
 /// What the catalogue lists.
 pub static DESIGN: Design = Design::new("net", "Your net", build)
     .with_settings(SETTINGS)
+    .for_experts(&["fairness"])
     .with_syntax(SYNTAX)
     .with_glossary(GLOSSARY)
     .with_presets(presets!["single-line"])
@@ -60,6 +61,14 @@ const SETTINGS: &[Setting] = &[
         kind: Kind::Text,
         default: "",
     },
+    Setting {
+        name: "fairness",
+        label: "Fairness",
+        help: "Which endless runs count for your claims in LTL. None: any run. Weak: a transition \
+               that stays enabled fires at last. Strong: so does one that is enabled again and again.",
+        kind: Kind::Choice(&["none", "weak", "strong"]),
+        default: "none",
+    },
 ];
 
 pub(crate) const PNML: Format = Format::new("pnml", "PNML net", "pnml");
@@ -74,7 +83,8 @@ fn build(settings: &Settings) -> Result<Box<dyn Player>> {
     let (mut net, notices) = settings.parsed("pnml", Net::read)?;
     let declared = settings.get("final");
     net.finals.extend(net.read_markings(&declared).map_err(|mistake| mistake.in_setting("final"))?);
-    Ok(player(YourNet::new(net, notices).with_texts(settings.get("pnml"), declared)))
+    let net = YourNet::new(net, notices).with_texts(settings.get("pnml"), declared);
+    Ok(player(net.with_fairness(settings.one("fairness")?)))
 }
 
 /// The text is kept whole, and the model gives the notices.

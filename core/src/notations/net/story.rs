@@ -3,24 +3,30 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use trackside_checker::{Fact, Model, Move, Options, Packer, Property, Report, Unpacker, Watcher};
+use trackside_checker::formula::{Formula, spelled};
+use trackside_checker::{
+    Fact, Fairness, Model, Move, Options, Packer, Property, Report, Unpacker, Watcher,
+};
 use trackside_petri::{ArcKind, Engine, MAX_TOKENS, Marking, Net};
 
 use super::hints::hints;
 use super::lines;
 use super::picture::{Drawing, Showing};
-use crate::playback::{Action, Button, Edit, Export, Moment, Playable, Widget};
+use crate::playback::{Action, Button, Edit, Export, Moment, Playable, Widget, for_all};
 use crate::scene::{Scene, Trouble};
 use crate::words::{counted, grouped, listed};
 
 /// A bigger net has too many disabled transitions to explain at every step.
 const EXPLAINED: usize = 2000;
+/// A formula about more transitions than this is of no use to read.
+const SPELLED_OUT: usize = 100;
 
 /// An imported net. A step fires the transition of that index.
 pub struct YourNet {
     engine: Engine,
     notices: Vec<String>,
     declared_finals: String,
+    fairness: Fairness,
     /// The text that the net was read from, and the line of each transition in it.
     source: String,
     lines: OnceCell<Vec<Option<usize>>>,
@@ -37,6 +43,7 @@ impl YourNet {
             engine: Engine::roomy(Rc::new(net)),
             notices,
             declared_finals: String::new(),
+            fairness: Fairness::None,
             source: String::new(),
             lines: OnceCell::new(),
             is_narrow: false,
@@ -52,6 +59,10 @@ impl YourNet {
     /// The same, with the texts of the settings `pnml` and `final`.
     pub(super) fn with_texts(self, source: String, declared_finals: String) -> Self {
         Self { source, declared_finals, ..self }
+    }
+
+    pub(super) fn with_fairness(self, fairness: Fairness) -> Self {
+        Self { fairness, ..self }
     }
 
     fn drawing(&self) -> &Drawing {
@@ -98,6 +109,14 @@ impl Model for YourNet {
 
     fn facts(&self) -> Vec<Fact<'_, Marking>> {
         self.engine.facts()
+    }
+
+    fn fact(&self, name: &str) -> Option<Fact<'_, Marking>> {
+        self.engine.fact(name)
+    }
+
+    fn why_no_fact(&self, name: &str) -> Option<String> {
+        self.engine.why_no_fact(name)
     }
 
     fn properties(&self) -> Vec<Property<'_, Self>> {
@@ -166,6 +185,25 @@ impl Playable for YourNet {
             .collect()
     }
 
+    fn fairness(&self) -> Fairness {
+        self.fairness
+    }
+
+    /// No formula says that a net is bounded.
+    fn formula(&self, property: &str) -> Option<String> {
+        let transitions = Some(&self.net().transitions).filter(|all| all.len() <= SPELLED_OUT);
+        let for_each = |prefix: &str| {
+            let enabled = self.facts().split_off(self.net().places.len());
+            for_all(enabled, |fact| format!("{prefix} {}", spelled(fact.name())))
+        };
+        match property {
+            "no-deadlock" => Some("[] !deadlock".to_owned()),
+            "no-dead-transitions" => transitions.map(|_| for_each("EF")),
+            "live" => transitions.map(|_| for_each("AG EF")),
+            _ => None,
+        }
+    }
+
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
         if !self.is_deadlocked(&now.state) {
             return None;
@@ -216,7 +254,7 @@ impl Playable for YourNet {
         ]
     }
 
-    fn export(&self, format: &str) -> Option<Export> {
+    fn export(&self, format: &str, _: &[Formula]) -> Option<Export> {
         super::export(self.net(), format)
     }
 }

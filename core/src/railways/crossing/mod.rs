@@ -1,5 +1,6 @@
 //! The level crossing: trains, sensors, a light and a gate as timed automata.
 
+mod facts;
 mod faults;
 mod logbook;
 mod picture;

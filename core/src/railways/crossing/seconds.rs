@@ -1,6 +1,6 @@
 //! The automata with clocks that count whole seconds, and the crossing's properties.
 
-use trackside_checker::{Claim, Goals, Model, Move, Packer, Property, Unpacker, bits_for};
+use trackside_checker::{Claim, Fact, Goals, Model, Move, Packer, Property, Unpacker, bits_for};
 
 use super::rules::{Act, Clock, Edge, Gate, Light, Places, Sensor, Train, When};
 use super::{Crossing, MAX_SECONDS};
@@ -100,6 +100,14 @@ impl Model for Crossing {
         outcomes
     }
 
+    fn facts(&self) -> Vec<Fact<'_, State>> {
+        self.own_facts()
+    }
+
+    fn has_clock(&self) -> bool {
+        true
+    }
+
     // Zones are judged at their earliest moment. So a test that reads the clocks must pass there
     // if it passes anywhere, and one that must always pass may read only the places.
     fn properties(&self) -> Vec<Property<'_, Self>> {
@@ -158,13 +166,8 @@ impl Model for Crossing {
     }
 }
 
-/// The same run with each stretch of waiting as one step.
-pub(super) fn merge_waits(run: &mut Vec<Move<Step>>) {
-    run.dedup_by(|later, earlier| match (later.step, &mut earlier.step) {
-        (Step::Wait(more), Step::Wait(seconds)) => {
-            *seconds += more;
-            true
-        }
-        _ => false,
-    });
+/// Two waits as one.
+pub(super) fn joined_waits(first: &Move<Step>, second: &Move<Step>) -> Option<Move<Step>> {
+    let (Step::Wait(first), Step::Wait(second)) = (first.step, second.step) else { return None };
+    (first + second <= MAX_SECONDS).then(|| Step::Wait(first + second).into())
 }

@@ -1,11 +1,13 @@
 //! The crossing in words: its steps, its messages and its timing chart.
 
+use crate::playback::check_in_two;
+use trackside_checker::Property;
 use trackside_checker::{Dice, Model, Move, Options, Report, Result, Verdict, Watcher, check};
 
 use super::logbook::Logbook;
 use super::plan::{Plan, duration};
 use super::rules::{Act, Gate, Light, Train};
-use super::seconds::{GREEN_CAN_LAST, State, Step, merge_waits};
+use super::seconds::{GREEN_CAN_LAST, State, Step, joined_waits};
 use super::{Crossing, Time, zones};
 use crate::charts::{Level, Message, Slope};
 use crate::playback::{Analysis, Answer, Chart, Job, Moment, Playable, Tools, View, Widget};
@@ -132,18 +134,28 @@ impl Playable for Crossing {
         self.refused(now)
     }
 
+    fn formula(&self, property: &str) -> Option<String> {
+        self.formula_of(property)
+    }
+
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
         self.fault(&now.state)
     }
 
     fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<Step>> {
-        let mut report = match self.time {
-            Time::Zones => zones::check(self, options, watcher),
-            Time::Seconds => check(self, options, watcher),
-        };
+        let is_by_zones = self.time == Time::Zones;
+        let needs_seconds =
+            |property: &Property<Self>| is_by_zones && !zones::can_judge(&property.claim);
+        let mut report = check_in_two(self, options, needs_seconds, |needs_seconds, options| {
+            if is_by_zones && !needs_seconds {
+                zones::check(self, options, watcher)
+            } else {
+                check(self, options, watcher)
+            }
+        });
         for finding in &mut report.properties {
+            finding.join_steps(joined_waits);
             let Some(trace) = &mut finding.trace else { continue };
-            merge_waits(trace);
             // The run has come to a green that can last. Now let it.
             if finding.name == GREEN_CAN_LAST && finding.verdict == Verdict::Holds {
                 trace.push(Step::Wait(self.approach.least.max(1)).into());

@@ -11,6 +11,8 @@ use crate::playback::Moment;
 
 /// The name of the RBC's log.
 pub const RBC_LOG: &str = "RBC.log";
+const MONTHS: &str =
+    "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER";
 
 impl Train {
     /// The name of its log.
@@ -77,5 +79,7 @@ impl Etcs {
 fn date(time: i64) -> String {
     let end = if time < 0 { Timestamp::MIN } else { Timestamp::MAX };
     let date = Offset::UTC.to_datetime(Timestamp::from_second(time).unwrap_or(end));
-    date.strftime("%d %^B %-Y %H:%M:%S").to_string()
+    let month = MONTHS.split(' ').nth(date.month() as usize - 1).unwrap_or_default();
+    let time = format!("{:02}:{:02}:{:02}", date.hour(), date.minute(), date.second());
+    format!("{:02} {month} {} {time}", date.day(), date.year())
 }

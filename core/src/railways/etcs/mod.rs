@@ -1,6 +1,7 @@
 //! ETCS: trains that cross sixteen segments, one grant at a time.
 
 mod animation;
+mod facts;
 mod logs;
 mod messages;
 mod picture;

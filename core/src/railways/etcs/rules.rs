@@ -4,7 +4,7 @@ use std::fmt;
 
 use smallvec::SmallVec;
 use strum::VariantArray;
-use trackside_checker::{Claim, Goals, Model, Packer, Property, Unpacker};
+use trackside_checker::{Claim, Fact, Goals, Model, Packer, Property, Unpacker};
 
 use super::track::{Place, Route, Train};
 use super::{Authority, Etcs, MAX_TRAINS};
@@ -148,6 +148,13 @@ impl Etcs {
         (!is_avoided).then_some((step, after))
     }
 
+    /// Whether a train that has not arrived cannot go on.
+    pub(super) fn is_refused(&self, state: &State, train: Train) -> bool {
+        let on_its_way = self.mission(state, train).filter(|mission| mission.next().is_some());
+        on_its_way
+            .is_some_and(|mission| self.grant(state, self.occupied(state), &mission).is_none())
+    }
+
     /// The trains that keep the others from all arriving, by the banker's algorithm: let out
     /// each train whose way is clear, while those at stations wait, and see who is left. This
     /// is exact, because the track has no loop on which two trains could pass.
@@ -191,6 +198,10 @@ impl Model for Etcs {
 
     fn is_over(&self, state: &State) -> bool {
         self.have_all_arrived(state) || self.collision(state).is_some()
+    }
+
+    fn facts(&self) -> Vec<Fact<'_, State>> {
+        self.own_facts()
     }
 
     fn properties(&self) -> Vec<Property<'_, Self>> {

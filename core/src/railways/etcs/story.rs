@@ -98,6 +98,10 @@ impl Playable for Etcs {
         self.picture_during(before, step, fraction)
     }
 
+    fn formula(&self, property: &str) -> Option<String> {
+        self.formula_of(property)
+    }
+
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
         self.crash(now).or_else(|| self.deadlock(now))
     }

@@ -1,6 +1,7 @@
 //! The junction as a model: its net fires, and its properties read the marking.
 
 use std::rc::Rc;
+use trackside_checker::formula::spelled;
 
 use trackside_checker::{Claim, Fact, Goals, Model, Packer, Property, Result, Unpacker, Wait};
 use trackside_petri::{Engine, Marking};
@@ -11,6 +12,7 @@ use super::layout::{Layout, Step};
 use super::petri::{self, Role, Roles};
 use super::plan::Plan;
 use crate::design;
+use crate::playback::for_all;
 
 /// A junction, built into a Petri net.
 pub struct Junction {
@@ -86,6 +88,34 @@ impl Junction {
         })
     }
 
+    /// A claim that says what a property does.
+    pub(super) fn formula_of(&self, property: &str) -> Option<String> {
+        let name = |place: usize| spelled(&self.engine.net().places[place].id);
+        let trains = |stands: &Vec<(u8, usize)>| {
+            stands.iter().map(|it| name(it.1)).collect::<Vec<_>>().join(" + ")
+        };
+        let sections = || self.stands.iter().filter(|stands| !stands.is_empty());
+        Some(match property {
+            "no-collision" => {
+                format!("[] ({})", for_all(sections(), |it| format!("{} <= 1", trains(it))))
+            }
+            "no-deadlock" => "[] !deadlock".to_owned(),
+            "yard-can-empty" => {
+                format!("AG EF ({})", for_all(sections(), |it| format!("{} == 0", trains(it))))
+            }
+            "merge-is-fair" => {
+                let waits = |&section: &u8| {
+                    let stands = self.stands[usize::from(section)].iter();
+                    stands.filter(move |it| self.interlocking.is_merging(section, it.0))
+                };
+                let places =
+                    self.layout().merge.iter().flat_map(|merge| &merge.from).flat_map(waits);
+                for_all(places, |it| format!("({0} --> !{0})", name(it.1)))
+            }
+            _ => return None,
+        })
+    }
+
     fn merge_wait(&self, section: u8) -> Wait<'_, Self> {
         let kinds = 0..self.layout().kinds.len() as u8;
         let merging: Vec<bool> =
@@ -120,6 +150,10 @@ impl Model for Junction {
 
     fn facts(&self) -> Vec<Fact<'_, Marking>> {
         self.engine.facts()
+    }
+
+    fn fact(&self, name: &str) -> Option<Fact<'_, Marking>> {
+        self.engine.fact(name)
     }
 
     fn is_outgrown(&self) -> bool {

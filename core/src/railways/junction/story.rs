@@ -1,5 +1,7 @@
 //! The junction in words: its steps, and why some are refused.
 
+use trackside_checker::Fairness;
+use trackside_checker::formula::Formula;
 use trackside_checker::{Dice, Model, Move};
 use trackside_petri::Marking;
 
@@ -141,6 +143,14 @@ impl Playable for Junction {
         wishes.filter_map(|(step, refusal)| Some((step, self.explain(refusal?)))).collect()
     }
 
+    fn formula(&self, property: &str) -> Option<String> {
+        self.formula_of(property)
+    }
+
+    fn fairness(&self) -> Fairness {
+        self.settings.fairness
+    }
+
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
         self.gridlock(now)
     }
@@ -165,7 +175,7 @@ impl Playable for Junction {
         Some(self)
     }
 
-    fn export(&self, format: &str) -> Option<Export> {
+    fn export(&self, format: &str, _: &[Formula]) -> Option<Export> {
         net::export(&self.net(), format)
     }
 

@@ -1,5 +1,6 @@
 //! The ring: stations and signalboxes that talk over synchronous channels.
 
+mod facts;
 mod picture;
 mod plan;
 mod promela;

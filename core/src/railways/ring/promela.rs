@@ -1,8 +1,82 @@
 //! The ring as a Promela model for SPIN.
 
+use trackside_checker::formula::Formula;
+
 use super::{Departure, Flag, Ring};
+use crate::playback::Export;
+
+/// Each fact of a station, and the array that holds it for a claim.
+const ARRAYS: [(&str, &str); 4] =
+    [("tunnel", "tunnel"), ("station", "trains"), ("green", "is_green"), ("flag", "is_flagged")];
 
 impl Ring {
+    /// The model with an `ltl` block for each claim that SPIN can judge.
+    pub(super) fn promela_with(&self, claims: &[Formula]) -> Export {
+        let in_promela = |name: &str| {
+            let (stem, number) = name.strip_suffix(']')?.split_once('[')?;
+            Some(format!(
+                "{}[{}]",
+                ARRAYS.iter().find(|it| it.0 == stem)?.1,
+                number.parse::<usize>().ok()? - 1
+            ))
+        };
+        let (mut blocks, mut warnings) = (String::new(), Vec::new());
+        for (number, claim) in (1..).zip(claims) {
+            match claim.to_spin(&in_promela) {
+                Ok(formula) => blocks += &format!("ltl claim_{number} {{ {formula} }}\n"),
+                Err(why) => warnings.push(format!("claim-{number} is left out, because {why}.")),
+            }
+        }
+        let text = match blocks.is_empty() {
+            true => self.to_promela(),
+            false => {
+                self.with_global_facts()
+                    + "\n/* Your claims. Give -N claim_1 to pan, and so on. */\n"
+                    + &blocks
+            }
+        };
+        Export { text, warnings }
+    }
+
+    /// The same model with what a claim may read in global arrays. Each changes in the step in
+    /// which it does in Trackside.
+    fn with_global_facts(&self) -> String {
+        let trains: Vec<String> = self.trains.iter().map(u8::to_string).collect();
+        let arrays = format!(
+            "byte trains[N] = {{ {} }};\nbool is_green[N], is_flagged[N];\n\
+             #define held trains[i]\n#define flagged is_flagged[i]\n\ninline enter()",
+            trains.join(", ")
+        );
+        let flags_request = if self.flag == Flag::OnGreen { "is_flagged[i] = true; " } else { "" };
+        let mut text = self.to_promela();
+        for (plain, watched) in [
+            ("\ninline enter()", &*arrays),
+            ("byte i; byte held", "byte i; byte at_first"),
+            ("  bool flagged;  /* the tunnel ahead is thought to be occupied */\n", ""),
+            ("in_SigBox[i] ? green ->", "atomic { in_SigBox[i] ? green -> is_green[i] = true };"),
+            ("in_SigBox[i] ? red", "atomic { in_SigBox[i] ? red -> is_green[i] = false }"),
+            (
+                "SigBox[i] ? clear -> flagged = false",
+                "atomic { SigBox[i] ? clear -> flagged = false }",
+            ),
+            (
+                "out_SigBox[i] ? D -> flagged = true;",
+                "atomic { out_SigBox[i] ? D -> flagged = true };",
+            ),
+            (
+                "out_SigBox[i] ? R ->\n     if\n     :: flagged ->",
+                &format!(
+                    "atomic {{ out_SigBox[i] ? R -> refuses = flagged; {flags_request}}};\n     if\n     :: refuses ->"
+                ),
+            ),
+            ("else -> flagged = true; ", "else -> "),
+            ("SignalBox(byte i) {\n", "SignalBox(byte i) {\n  bool refuses;\n"),
+        ] {
+            text = text.replace(plain, watched);
+        }
+        text
+    }
+
     /// A model with a process for each station and box, and a rendezvous for each message.
     pub fn to_promela(&self) -> String {
         let stations = self.stations();

@@ -1,7 +1,7 @@
 //! The ring's states, steps and properties.
 
 use strum::VariantArray;
-use trackside_checker::{Claim, Goals, Model, Packer, Property, Unpacker, Wait, bits_for};
+use trackside_checker::{Claim, Fact, Goals, Model, Packer, Property, Unpacker, Wait, bits_for};
 
 use super::{Departure, Flag, MAX_STATIONS, Ring};
 
@@ -193,6 +193,10 @@ impl Model for Ring {
 
     fn is_over(&self, state: &State) -> bool {
         self.collision(state).is_some()
+    }
+
+    fn facts(&self) -> Vec<Fact<'_, State>> {
+        self.own_facts()
     }
 
     fn properties(&self) -> Vec<Property<'_, Self>> {

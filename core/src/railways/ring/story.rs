@@ -1,8 +1,10 @@
 //! The ring in words: its steps and its messages.
 
 use std::collections::VecDeque;
+use trackside_checker::Fairness;
 
 use trackside_checker::Move;
+use trackside_checker::formula::Formula;
 
 use super::plan::Plan;
 use super::rules::{Act, SignalBox, State, Station, Step};
@@ -51,8 +53,8 @@ impl Playable for Ring {
         }
     }
 
-    fn export(&self, format: &str) -> Option<Export> {
-        (format == PROMELA.name).then(|| self.to_promela().into())
+    fn export(&self, format: &str, claims: &[Formula]) -> Option<Export> {
+        (format == PROMELA.name).then(|| self.promela_with(claims))
     }
 
     fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
@@ -135,6 +137,14 @@ impl Playable for Ring {
             refuse(Act::Enter, is_at_red, format!("Signal {} is red", at + 1));
         }
         refusals
+    }
+
+    fn formula(&self, property: &str) -> Option<String> {
+        self.formula_of(property)
+    }
+
+    fn fairness(&self) -> Fairness {
+        self.fairness
     }
 
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {

@@ -2,6 +2,7 @@
 
 mod controller;
 mod editing;
+mod facts;
 mod files;
 mod grid;
 mod hazards;
@@ -67,6 +68,8 @@ pub struct Trainspotting {
     /// The controller as saved runs may have it: it acquires in the order of the track, and keeps
     /// what lies behind it while it waits. Such runs replay, but are never explored.
     is_first_version: bool,
+    /// Time passes a tick at a time, so that a claim sees every moment.
+    is_by_tick: bool,
     is_narrow: bool,
     script_lines: Rc<ScriptLines>,
 }
@@ -111,6 +114,7 @@ impl Trainspotting {
             release,
             creep,
             is_first_version: false,
+            is_by_tick: false,
             is_narrow: false,
             script_lines,
         })

@@ -1,7 +1,7 @@
 //! Trainspotting's steps and properties.
 
 use smallvec::SmallVec;
-use trackside_checker::{Claim, Fairness, Model, Packer, Property, Unpacker, Wait};
+use trackside_checker::{Claim, Fact, Fairness, Model, Packer, Property, Unpacker, Wait};
 
 use super::physics::{Crash, Happening};
 use super::review::Progress;
@@ -43,6 +43,8 @@ pub enum Act {
 pub enum Step {
     /// So many ticks pass: up to the next one in which there is something to do.
     Travel(u8),
+    /// So many ticks pass, up to a moment that matters to a claim.
+    Ticks(u8),
     /// The thread of a train, numbered from 0, acts.
     Act(u8, Act),
     /// The script gives its next command.
@@ -51,11 +53,21 @@ pub enum Step {
 
 impl Step {
     pub(super) fn ticks(self) -> u32 {
-        if let Self::Travel(ticks) = self { ticks.into() } else { 0 }
+        if let Self::Travel(ticks) | Self::Ticks(ticks) = self { ticks.into() } else { 0 }
+    }
+
+    /// Two stretches of ticks as one.
+    pub(super) fn joined(self, next: Self) -> Option<Self> {
+        let (Self::Ticks(first), Self::Ticks(second)) = (self, next) else { return None };
+        first.checked_add(second).filter(|&both| both <= LONGEST_TRAVEL).map(Self::Ticks)
     }
 }
 
 impl Trainspotting {
+    pub(super) fn by_tick(&self) -> Self {
+        Self { is_by_tick: true, ..self.clone() }
+    }
+
     /// The line that the script has come to.
     pub(super) fn cue(&self, state: &State) -> Option<Cue> {
         let Operator::Script(script) = &self.layout.operator else { return None };
@@ -172,13 +184,37 @@ impl Model for Trainspotting {
         // A deadlock ends the run even if other trains could go on.
         if is_idle && self.deadlocked(state).is_empty() {
             let mut next = state.clone();
-            let ticks = self.travel(&mut next, LONGEST_TRAVEL, |_, _| ());
-            each(Step::Travel(ticks), &next);
+            let ticks =
+                self.travel(&mut next, if self.is_by_tick { 1 } else { LONGEST_TRAVEL }, |_, _| ());
+            each(if self.is_by_tick { Step::Ticks(ticks) } else { Step::Travel(ticks) }, &next);
         }
+    }
+
+    fn outcomes(&self, state: &State, step: Step) -> Vec<State> {
+        let after = |rules: &Self, state: &State, step| {
+            let mut after = None;
+            rules.steps(state, &mut |each, next| {
+                after = after.take().or((each == step).then(|| next.clone()))
+            });
+            after
+        };
+        let Step::Ticks(ticks) = step else { return Vec::from_iter(after(self, state, step)) };
+        let rules = self.by_tick();
+        Vec::from_iter(
+            (0..ticks).try_fold(state.clone(), |state, _| after(&rules, &state, Step::Ticks(1))),
+        )
     }
 
     fn is_over(&self, state: &State) -> bool {
         self.has_ended(state) && self.stall(state).is_none()
+    }
+
+    fn facts(&self) -> Vec<Fact<'_, State>> {
+        self.own_facts()
+    }
+
+    fn has_clock(&self) -> bool {
+        true
     }
 
     fn properties(&self) -> Vec<Property<'_, Self>> {

@@ -1,5 +1,8 @@
 //! Trainspotting in words and in time.
 
+use crate::playback::check_in_two;
+use trackside_checker::formula::Formula;
+use trackside_checker::{Claim, Property};
 use trackside_checker::{
     Declined, Finding, Model, Move, Options, Report, Verdict, Watcher, check, judge,
 };
@@ -32,6 +35,7 @@ impl Playable for Trainspotting {
     fn name(&self, step: Step) -> String {
         match step {
             Step::Travel(_) => "travel".to_owned(),
+            Step::Ticks(ticks) => format!("ticks {ticks}"),
             Step::Act(train, act) => format!("{} {}", <&str>::from(act), train + 1),
             Step::Command => "command".to_owned(),
         }
@@ -43,7 +47,7 @@ impl Playable for Trainspotting {
             return self.first_version().tell(before, step);
         }
         match (step, self.cue(state)) {
-            (Step::Travel(ticks), _) => self.tell_travel(state, ticks),
+            (Step::Travel(ticks) | Step::Ticks(ticks), _) => self.tell_travel(state, ticks),
             (Step::Act(train, act), _) => {
                 format!("{} {}", train_name(train.into()), self.tell_act(state, train.into(), act))
             }
@@ -65,6 +69,10 @@ impl Playable for Trainspotting {
         let (mut state, ticks) = (before.state.clone(), f64::from(step.ticks()) * fraction);
         self.travel(&mut state, ticks as u8, |_, _| ());
         Some(self.picture(&state, ticks.fract()))
+    }
+
+    fn formula(&self, property: &str) -> Option<String> {
+        self.formula_of(property)
     }
 
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
@@ -133,7 +141,7 @@ impl Playable for Trainspotting {
         Some(self)
     }
 
-    fn export(&self, format: &str) -> Option<Export> {
+    fn export(&self, format: &str, _: &[Formula]) -> Option<Export> {
         (format == MAP.name).then(|| self.to_map().into())
     }
 
@@ -150,7 +158,9 @@ impl Playable for Trainspotting {
     fn named(&self, state: &State, name: &str) -> Option<Step> {
         let find =
             |rules: &Self| rules.possible(state).into_iter().find(|&it| self.name(it) == name);
-        find(self).or_else(|| find(&self.first_version()))
+        let ticks =
+            name.strip_prefix("ticks ").and_then(|ticks| ticks.parse().ok()).filter(|&it| it > 0);
+        ticks.map(Step::Ticks).or_else(|| find(self)).or_else(|| find(&self.first_version()))
     }
 
     fn pace(&self, _: &Moment<Self>, step: Step) -> f64 {
@@ -163,7 +173,18 @@ impl Playable for Trainspotting {
 
     fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<Step>> {
         let Operator::Nobody(lacks) = &self.layout.operator else {
-            return check(self, options, watcher).map(|finding| self.qualified(finding));
+            let is_claim = |property: &Property<Self>| matches!(property.claim, Claim::Formula(_));
+            let report = check_in_two(self, options, is_claim, |is_claim, options| {
+                if is_claim {
+                    check(&self.by_tick(), options, watcher)
+                } else {
+                    check(self, options, watcher)
+                }
+            });
+            return report.map(|mut finding| {
+                finding.join_steps(|first, next| Some(first.step.joined(next.step)?.into()));
+                self.qualified(finding)
+            });
         };
         // What follows a colon is a long list, which the notice has.
         let first = lacks[0].split_once(':').map_or(lacks[0].clone(), |(it, _)| format!("{it}."));
@@ -175,7 +196,8 @@ impl Playable for Trainspotting {
 impl Trainspotting {
     /// Says how little a script's end shows: it is no deadlock, but nor is it a proof.
     fn qualified(&self, mut finding: Finding<Move<Step>>) -> Finding<Move<Step>> {
-        if finding.name != "no-deadlock" || finding.verdict != Verdict::Holds {
+        // A claim's title is its text.
+        if !finding.title.contains("deadlock") || finding.verdict != Verdict::Holds {
             return finding;
         }
         match self.layout.review().map(|review| &review.progress) {

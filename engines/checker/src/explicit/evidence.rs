@@ -1,12 +1,17 @@
 //! Looks through the listed states for what decides each kind of claim.
 
+use std::cell::OnceCell;
+
+use super::fair_loops::{Acted, FairLoops, Loop, numbered};
+use super::formulas;
+use super::graph::Graph;
 use super::recovery::LostGoals;
 use super::search::Search;
-use super::starvation::{FairLoops, Loop, numbered};
 use crate::engine::{Coverage, Engine, Evidence};
+use crate::formula::Shape;
 use crate::inconsistency::Inconsistency;
 use crate::lost::LostStates;
-use crate::model::{Actor, Claim, Fairness, Goals, Model, Property, Wait};
+use crate::model::{Actor, Claim, Claimed, Fairness, Goals, Model, Property, Wait};
 use crate::options::Options;
 
 /// A search that has ended, as an [`Engine`] for the judge.
@@ -17,6 +22,9 @@ pub struct Explored<'a, M: Model> {
     unfinished: Option<String>,
     /// Whether the stored states can be trusted.
     audit: Result<(), Inconsistency>,
+    /// The claims share these two.
+    actors: OnceCell<Vec<u32>>,
+    reversed: OnceCell<Graph>,
 }
 
 type Found<M> = Result<Evidence<<M as Model>::Step>, String>;
@@ -43,6 +51,8 @@ impl<M: Model> Engine<M> for Explored<'_, M> {
             }
             Claim::Sometimes(goals) => self.sometimes(goals)?,
             Claim::Finite => Evidence::none(),
+            Claim::Formula(claim) => self.formula(claim)?,
+            Claim::Unreadable(why) => return Err(why.clone()),
             // A part of the graph says nothing about paths.
             _ if self.unfinished.is_some() => Evidence::none(),
             Claim::Recoverable(goals) => self.recoverable(goals)?,
@@ -63,7 +73,15 @@ impl<'a, M: Model> Explored<'a, M> {
     ) -> Self {
         search.store.close(options.max_states);
         let audit = search.inconsistency.map_or_else(|| search.audit(model), Err);
-        Self { model, search, options, unfinished, audit }
+        Self {
+            model,
+            search,
+            options,
+            unfinished,
+            audit,
+            actors: OnceCell::new(),
+            reversed: OnceCell::new(),
+        }
     }
 
     fn state(&self, number: usize) -> M::State {
@@ -116,10 +134,9 @@ impl<'a, M: Model> Explored<'a, M> {
     }
 
     fn eventually(&self, waits: &[Wait<M>], fairness: Fairness) -> Found<M> {
-        let Search { graph, labels, ends, .. } = &self.search;
-        let (steps, kinds) = numbered(labels.iter().copied());
-        let (actors, _) = numbered(kinds.iter().map(|&step| Actor::of(self.model, step)));
-        let mut loops = FairLoops::new(graph, steps, actors, fairness);
+        let Search { graph, labels, .. } = &self.search;
+        let runs = Acted(graph, self.actors(fairness));
+        let mut loops = FairLoops::new(&runs, fairness);
         let mut nearest_loop: Option<(Loop, &Wait<M>)> = None;
         let mut nearest_end: Option<(u32, &Wait<M>)> = None;
         for wait in waits {
@@ -131,8 +148,8 @@ impl<'a, M: Model> Explored<'a, M> {
             nearest_end =
                 nearest_end.into_iter().chain(end.map(|&end| (end, wait))).min_by_key(|e| e.0);
 
-            let ends: Vec<bool> = kinds.iter().map(&wait.until).collect();
-            let found = loops.find(waiting, &ends)?.map(|found| (found, wait));
+            let goes_on: Vec<bool> = labels.iter().map(|step| !(wait.until)(step)).collect();
+            let found = loops.find(waiting, &|edge| goes_on[edge])?.map(|found| (found, wait));
             nearest_loop =
                 nearest_loop.into_iter().chain(found).min_by_key(|(found, _)| found.entry);
         }
@@ -144,10 +161,70 @@ impl<'a, M: Model> Explored<'a, M> {
             let reason = format!("{} The run simply ends.", wait.starved);
             return Ok(self.path_to(Some(end as usize))?.because(reason));
         }
-        // A run that escapes the crash only by being unfair does not count.
-        let always_crashes = ends.are_crashes()
-            && loops.find((0..graph.len() as u32).collect(), &vec![false; kinds.len()])?.is_none();
-        Ok(Evidence { always_crashes, ..Evidence::none() })
+        Ok(Evidence { always_crashes: self.fair_runs_crash(fairness)?, ..Evidence::none() })
+    }
+
+    /// A run that escapes the crash only by being unfair does not count.
+    fn fair_runs_crash(&self, fairness: Fairness) -> Result<bool, Inconsistency> {
+        if !self.search.ends.are_crashes() || self.unfinished.is_some() {
+            return Ok(false);
+        }
+        let runs = Acted(&self.search.graph, self.actors(fairness));
+        Ok(FairLoops::new(&runs, fairness)
+            .find((0..runs.0.len() as u32).collect(), &|_| true)?
+            .is_none())
+    }
+
+    /// For each edge, the number of the actor to whom fairness is owed for it.
+    fn actors(&self, fairness: Fairness) -> &[u32] {
+        let actors = self.search.labels.iter().map(|&step| Actor::of(self.model, step));
+        if fairness == Fairness::None {
+            &[]
+        } else {
+            self.actors.get_or_init(|| numbered(actors).0)
+        }
+    }
+
+    fn formula(&self, claim: &Claimed<M::State>) -> Found<M> {
+        let (formula, graph) = (claim.formula(), &self.search.graph);
+        let shape = formula.shape();
+        if let Shape::Never(node, is_so) | Shape::Reachable(node, is_so) = shape {
+            let decides = |(_, truth): &(usize, Result<bool, String>)| *truth != Ok(!is_so);
+            let first =
+                self.states().map(|state| claim.truth(node, &state)).enumerate().find(decides);
+            return self.path_to(first.map(|(number, truth)| truth.map(|_| number)).transpose()?);
+        }
+        if shape == Shape::Ctl && self.unfinished.is_some() {
+            return Ok(Evidence::none());
+        }
+        let known = graph.len().min(self.search.count());
+        let atoms =
+            formulas::atoms(formula, known, self.options.max_bytes, &mut |number, each| {
+                let state = self.state(number);
+                each(&|node| claim.truth(node, &state))
+            })?;
+        let found = match shape {
+            Shape::Ctl => {
+                formulas::ctl(formula, atoms, graph, self.reversed.get_or_init(|| graph.reversed()))
+            }
+            _ => {
+                let (fairness, room) = (claim.fairness(), self.options.max_bytes / 2);
+                formulas::ltl(
+                    formula,
+                    atoms,
+                    (graph, known),
+                    self.actors(fairness),
+                    fairness,
+                    room,
+                )?
+            }
+        };
+        let trace =
+            found.walk.map(|walk| self.search.trace_along(self.model, &walk)).transpose()?;
+        let always_crashes =
+            !found.is_violated && shape == Shape::Ltl && self.fair_runs_crash(claim.fairness())?;
+        let formulas::Found { is_violated: is_found, reason, truths, .. } = found;
+        Ok(Evidence { is_found, trace, reason, truths, always_crashes, ..Evidence::none() })
     }
 
     fn lasso(&self, found: &Loop) -> Found<M> {

@@ -23,6 +23,36 @@ impl Graph {
     pub fn edges(&self, state: u32) -> Range<usize> {
         self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize
     }
+
+    #[inline]
+    pub fn successors(&self, state: u32) -> &[u32] {
+        &self.targets[self.edges(state)]
+    }
+
+    /// The same with every edge turned round.
+    pub fn reversed(&self) -> Self {
+        let mut starts = vec![0; self.starts.len()];
+        self.targets.iter().for_each(|&target| starts[target as usize] += 1);
+        for state in 1..starts.len() {
+            starts[state] += starts[state - 1];
+        }
+        let mut targets = vec![0; self.targets.len()];
+        for state in 0..self.len() as u32 {
+            for &target in self.successors(state) {
+                starts[target as usize] -= 1;
+                targets[starts[target as usize] as usize] = state;
+            }
+        }
+        Self { starts, targets }
+    }
+}
+
+/// A run from the start, as edges.
+#[derive(Default)]
+pub(super) struct Walk {
+    pub edges: Vec<usize>,
+    /// The index from which they can repeat for ever.
+    pub loop_from: Option<usize>,
 }
 
 /// Tarjan's algorithm without recursion, reusable on parts of one graph.

@@ -1,13 +1,16 @@
 //! The engine that lists every state, breadth first, so that its traces are the shortest.
 
 mod crashes;
+mod ctl;
 mod evidence;
+mod fair_loops;
+mod formulas;
 mod giant;
 mod graph;
 mod paths;
+mod product;
 mod recovery;
 mod search;
-mod starvation;
 mod store;
 
 pub use self::evidence::Explored;

@@ -1,5 +1,6 @@
 //! Turns stored states back into steps, by asking the model again.
 
+use super::graph::Walk;
 use super::search::Search;
 use crate::engine::Trace;
 use crate::inconsistency::Inconsistency;
@@ -56,7 +57,17 @@ impl<Step: Copy + Eq> Search<Step> {
         M: Model<Step = Step>,
     {
         let to = self.graph.targets[edge];
-        self.first_move(model, from as usize, to as usize, Some(self.labels[edge]))
+        self.first_move(model, from as usize, to as usize, self.labels.get(edge).copied())
+    }
+
+    pub(super) fn trace_along<M: Model<Step = Step>>(
+        &self,
+        model: &M,
+        walk: &Walk,
+    ) -> Result<Trace<Step>, Inconsistency> {
+        let states = [0].into_iter().chain(walk.edges.iter().map(|&edge| self.graph.targets[edge]));
+        let moves = states.zip(&walk.edges).map(|(from, &edge)| self.move_along(model, from, edge));
+        Ok(Trace { moves: moves.collect::<Result<_, _>>()?, loop_from: walk.loop_from })
     }
 
     fn first_move<M: Model<Step = Step>>(

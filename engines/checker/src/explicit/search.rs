@@ -4,8 +4,9 @@
 use super::crashes::{Ends, is_acyclic};
 use super::graph::Graph;
 use super::store::Store;
+use crate::formula::Shape;
 use crate::inconsistency::Inconsistency;
-use crate::model::{Claim, Model, Property};
+use crate::model::{Claim, Fairness, Model, Property};
 use crate::options::{Options, Stop, Watcher};
 use crate::pack::{Packer, Unpacker};
 
@@ -67,7 +68,12 @@ impl<Step: Copy> Search<Step> {
         store.add_all(packer.words(), &mut Vec::new());
         let properties = options.chosen(model);
         let claims = || properties.iter().map(|property| &property.claim);
-        let keeps_labels = claims().any(|claim| matches!(claim, Claim::Eventually(..)));
+        let keeps_labels = claims().any(|claim| match claim {
+            Claim::Formula(it) => {
+                it.formula().shape() == Shape::Ltl && it.fairness() != Fairness::None
+            }
+            _ => matches!(claim, Claim::Eventually(..)),
+        });
         Self {
             store,
             parents: vec![0],

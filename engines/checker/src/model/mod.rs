@@ -1,11 +1,17 @@
 //! What the checker needs to know about a design: its states, its steps and its claims.
 
+mod claimed;
+mod fact;
+mod fairness;
 mod property;
 
 use std::hash::Hash;
 
-pub(crate) use self::property::Actor;
-pub use self::property::{Claim, Fairness, Goals, Property, Test, Wait};
+pub use self::claimed::Claimed;
+pub use self::fact::Fact;
+pub(crate) use self::fairness::Actor;
+pub use self::fairness::Fairness;
+pub use self::property::{Claim, Goals, Property, Test, Wait};
 use crate::pack::{Packer, Unpacker};
 
 /// A design whose every run can be explored.
@@ -55,7 +61,17 @@ pub trait Model: Sized {
 
     /// The fact of this name. A language may answer for any expression, and not only those listed.
     fn fact(&self, name: &str) -> Option<Fact<'_, Self::State>> {
-        self.facts().into_iter().find(|fact| fact.name == name)
+        self.facts().into_iter().find(|fact| fact.name() == name)
+    }
+
+    /// Why a name is no fact, if there is more to say than that it is unknown.
+    fn why_no_fact(&self, _name: &str) -> Option<String> {
+        None
+    }
+
+    /// Whether time passes in it. Claims then cannot speak of the next moment.
+    fn has_clock(&self) -> bool {
+        false
     }
 
     /// [`Model::steps`] from one packed state to others, for the search. A model whose states
@@ -127,28 +143,5 @@ impl<Step> Move<Step> {
 impl<Step> From<Step> for Move<Step> {
     fn from(step: Step) -> Self {
         Self::new(step, 0)
-    }
-}
-
-/// A named number that each state has. True is 1.
-pub struct Fact<'m, S> {
-    name: String,
-    value: Box<dyn Fn(&S) -> i64 + 'm>,
-}
-
-impl<'m, S> Fact<'m, S> {
-    /// A fact, and how to read it off a state.
-    pub fn new(name: impl Into<String>, value: impl Fn(&S) -> i64 + 'm) -> Self {
-        Self { name: name.into(), value: Box::new(value) }
-    }
-
-    /// What a user calls it.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// Its value in a state.
-    pub fn value(&self, state: &S) -> i64 {
-        (self.value)(state)
     }
 }

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
-use serde::Deserialize;
-
 use super::Model;
+use super::claimed::Claimed;
+use super::fairness::Fairness;
+use crate::formula::{Formula, Shape};
+use crate::words::printable;
 
 /// A question about a state or a step.
 pub type Test<'m, T> = Box<dyn Fn(&T) -> bool + 'm>;
@@ -41,12 +43,27 @@ pub enum Claim<'m, M: Model> {
     Recoverable(Goals<'m, M::State>),
     /// In every fair run, each wait comes to an end.
     Eventually(Vec<Wait<'m, M>>, Fairness),
+    /// A formula of LTL or CTL is true at the start.
+    Formula(Claimed<'m, M::State>),
+    /// It cannot be judged, for this reason.
+    Unreadable(String),
 }
 
 impl<M: Model> Claim<'_, M> {
     /// Whether it is about paths, and so needs the transitions as well as the states.
     pub fn needs_graph(&self) -> bool {
-        matches!(self, Self::Recoverable(_) | Self::Eventually(..))
+        match self {
+            Self::Formula(claim) => matches!(claim.formula().shape(), Shape::Ltl | Shape::Ctl),
+            _ => matches!(self, Self::Recoverable(_) | Self::Eventually(..)),
+        }
+    }
+
+    /// Whether one run can prove it true, so that an engine looks for that and not for a fault.
+    pub fn wants_witness(&self) -> bool {
+        match self {
+            Self::Formula(claim) => matches!(claim.formula().shape(), Shape::Reachable(..)),
+            _ => matches!(self, Self::Sometimes(_)),
+        }
     }
 }
 
@@ -82,6 +99,19 @@ impl<'m, M: Model> Property<'m, M> {
         Self::new(name, title, Claim::Always(Box::new(good)))
     }
 
+    /// A claim as a user writes it.
+    pub fn claimed(
+        name: impl Into<Cow<'static, str>>,
+        model: &'m M,
+        text: &str,
+        fairness: Fairness,
+    ) -> Self {
+        let claim = Formula::about(model, text).and_then(|it| Claimed::new(model, it, fairness));
+        let claim =
+            claim.map_or_else(|mistake| Claim::Unreadable(mistake.sentences()), Claim::Formula);
+        Self::new(name, printable(text.trim()), claim)
+    }
+
     /// Claims that no run gets stuck.
     pub fn no_deadlock() -> Self {
         Self::new("no-deadlock", "No deadlock", Claim::NoDeadlock)
@@ -98,6 +128,7 @@ impl<'m, M: Model> Property<'m, M> {
     /// Whether some finite run could prove it false.
     pub fn is_testable(&self) -> bool {
         self.forbids_deadlock
+            || matches!(&self.claim, Claim::Formula(it) if matches!(it.formula().shape(), Shape::Never(..)))
             || matches!(self.claim, Claim::Always(_) | Claim::NoError | Claim::Recoverable(_))
     }
 
@@ -109,6 +140,8 @@ impl<'m, M: Model> Property<'m, M> {
             Claim::NoDeadlock => Claim::NoDeadlock,
             Claim::NoError => Claim::NoError,
             Claim::Finite => Claim::Finite,
+            Claim::Formula(claim) => Claim::Formula(claim),
+            Claim::Unreadable(why) => Claim::Unreadable(why),
             Claim::Recoverable(goals) => Claim::Recoverable(goals),
             Claim::Eventually(waits, fairness) => {
                 let wait = |Wait { starved, during, until }| Wait { starved, during, until };
@@ -191,30 +224,5 @@ impl<'m, M: Model> Wait<'m, M> {
         until: impl Fn(&M::Step) -> bool + 'm,
     ) -> Self {
         Self { starved: starved.into(), during: Box::new(during), until: Box::new(until) }
-    }
-}
-
-/// Which endless runs count. It is owed to each [process](Model::process), or else to each step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Fairness {
-    /// All of them.
-    None,
-    /// Those in which a step that stays possible is taken at last.
-    Weak,
-    /// Those in which a step that is possible again and again is taken at last.
-    Strong,
-}
-
-/// Whom fairness is owed to.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Actor<Step> {
-    Process(usize),
-    Step(Step),
-}
-
-impl<Step: Copy> Actor<Step> {
-    pub fn of<M: Model<Step = Step>>(model: &M, step: Step) -> Self {
-        model.process(step).map_or(Self::Step(step), Self::Process)
     }
 }

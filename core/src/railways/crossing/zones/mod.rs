@@ -6,6 +6,7 @@ mod matrix;
 mod search;
 mod timetable;
 
+use trackside_checker::formula::{Op, Shape};
 use trackside_checker::{
     Claim, Coverage, Engine, Evidence, Inconsistency, Move, Options, Property, Report, Trace,
     Watcher, judge,
@@ -19,6 +20,8 @@ use super::Crossing;
 use super::rules::Light;
 use super::seconds::{GREEN_CAN_LAST, State, Step};
 
+const BEYOND: &str = "Zones cannot judge this claim.";
+
 /// Explores every zone and judges the properties.
 pub(super) fn check(
     crossing: &Crossing,
@@ -27,6 +30,12 @@ pub(super) fn check(
 ) -> Report<Move<Step>> {
     let (search, stop) = Search::run(Graph { crossing, has_stopwatch: false }, options, watcher);
     judge(crossing, &Zones { search, unfinished: options.explain(stop) }, options)
+}
+
+/// Zones tell which places can be reached. Any other claim takes the states of whole seconds.
+pub(super) fn can_judge(claim: &Claim<Crossing>) -> bool {
+    let Claim::Formula(claimed) = claim else { return true };
+    !claim.needs_graph() && claimed.formula().find(|op| op == Op::Deadlock).is_none()
 }
 
 struct Zones<'c> {
@@ -47,7 +56,18 @@ impl Engine<Crossing> for Zones<'_> {
             Claim::Sometimes(goal) if goal.count() == 1 => {
                 whole_if(graph, |state| goal.any_met(state))
             }
-            _ => return Err("Zones cannot judge this claim.".to_owned()),
+            Claim::Formula(claim) if can_judge(&property.claim) => {
+                let (Shape::Never(node, is_so) | Shape::Reachable(node, is_so)) =
+                    claim.formula().shape()
+                else {
+                    return Err(BEYOND.to_owned());
+                };
+                search
+                    .nodes()
+                    .try_for_each(|it| claim.truth(node, &graph.earliest(&it)).map(drop))?;
+                whole_if(graph, move |state| claim.truth(node, state) == Ok(is_so))
+            }
+            _ => return Err(BEYOND.to_owned()),
         };
         if let Some(number) = search.first(&wanted) {
             return Ok(Evidence::found(

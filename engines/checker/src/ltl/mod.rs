@@ -1,0 +1,8 @@
+//! From a formula of LTL to an automaton that accepts the runs which refute it.
+
+mod automaton;
+mod normal;
+mod tableau;
+
+pub(crate) use self::automaton::{Automaton, Pairs, Sets};
+pub(crate) use self::tableau::Tableau;
