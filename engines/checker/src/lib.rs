@@ -97,7 +97,9 @@ pub use self::explicit::check;
 pub use self::inconsistency::Inconsistency;
 pub use self::judge::judge;
 pub use self::lost::LostStates;
-pub use self::model::{Claim, Claimed, Fact, Fairness, Goals, Model, Move, Property, Test, Wait};
+pub use self::model::{
+    Buchi, Claim, Claimed, Fact, Fairness, Goals, Model, Move, Property, Test, Wait,
+};
 pub use self::options::{Options, Stop, Watcher};
 pub use self::pack::{Packer, Unpacker, bits_for};
 pub use self::report::{Finding, Part, Report, Verdict};

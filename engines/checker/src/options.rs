@@ -24,6 +24,8 @@ pub struct Options {
     pub max_bytes: u64,
     /// Whether findings should carry their [`LostStates`](crate::LostStates).
     pub keeps_lost_states: bool,
+    /// Whether to visit every state one by one, with no reductions.
+    pub is_unreduced: bool,
 }
 
 impl Default for Options {
@@ -35,6 +37,7 @@ impl Default for Options {
             max_states: Self::MAX_STATES,
             max_bytes: 16 << 30,
             keeps_lost_states: false,
+            is_unreduced: false,
         }
     }
 }
@@ -80,6 +83,12 @@ impl Options {
     #[must_use]
     pub fn keeping_lost_states(&self) -> Self {
         Self { keeps_lost_states: true, ..self.clone() }
+    }
+
+    /// The same options with no reductions.
+    #[must_use]
+    pub fn unreduced(&self) -> Self {
+        Self { is_unreduced: true, ..self.clone() }
     }
 
     /// The properties and the claims that are to be judged.

@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::engine::Evidence;
+use crate::engine::{Evidence, Trace};
 use crate::formula::{Node, Shape};
 use crate::inconsistency::Inconsistency;
-use crate::model::{Actor, Claim, Claimed, Fairness, Model, Move, Property};
+use crate::model::{Actor, Buchi, Claim, Claimed, Fairness, Model, Move, Property};
 use crate::report::Part;
 use crate::words::{printable, shortened};
 
@@ -27,6 +27,9 @@ pub(crate) fn confirm<M: Model>(
     };
     if let Claim::Formula(claim) = &property.claim {
         return confirm_formula(model, claim, evidence).ok_or(Inconsistency::Replay);
+    }
+    if let Claim::Never(automaton) = &property.claim {
+        return confirm_accepted(model, automaton, trace).ok_or(Inconsistency::Replay);
     }
     let stem = trace.loop_from.unwrap_or(trace.moves.len());
     let (stem, cycle) = trace.moves.split_at_checked(stem).ok_or(Inconsistency::Loop)?;
@@ -55,34 +58,73 @@ pub(crate) fn confirm<M: Model>(
     shows_it.then(Vec::new).ok_or(Inconsistency::Replay)
 }
 
+/// A run as claims see it, without its [transient](Model::is_transient) states.
+struct Seen<State> {
+    states: Vec<State>,
+    /// The moment of each in the whole run.
+    moments: Vec<usize>,
+    loop_from: Option<usize>,
+}
+
+/// Fails unless a trace is a run whose loop, if it has one, closes and is fair.
+fn seen<M: Model>(model: &M, trace: &Trace<M::Step>, fairness: Fairness) -> Option<Seen<M::State>> {
+    let mut here = model.start();
+    let (mut states, mut moments) = (vec![here.clone()], vec![0]);
+    for (before, &taken) in trace.moves.iter().enumerate() {
+        here = model.after(&here, taken)?;
+        if !model.is_transient(&here) {
+            states.push(here.clone());
+            moments.push(before + 1);
+        }
+    }
+    let mut loop_from = None;
+    if let Some(start) = trace.loop_from {
+        let entry = *loop_from.insert(moments.binary_search(&start).ok()?);
+        is_fair_loop(model, &states[entry], &trace.moves[start..], fairness, |_, _| ())
+            .then_some(())?;
+    }
+    (!model.is_transient(&here)).then_some(Seen { states, moments, loop_from })
+}
+
+fn confirm_accepted<M: Model>(
+    model: &M,
+    automaton: &Buchi<M::State>,
+    trace: &Trace<M::Step>,
+) -> Option<Vec<Part>> {
+    let Seen { states, loop_from, .. } = seen(model, trace, automaton.fairness)?;
+    let last = states.len() - 1;
+    let (stem, cycle) = match loop_from {
+        Some(entry) => states[..last].split_at(entry),
+        None if automaton.stutters && model.possible(&states[last]).is_empty() => {
+            states.split_at(last)
+        }
+        None => states.split_at(last + 1),
+    };
+    automaton.accepts(stem, cycle).then(Vec::new)
+}
+
 fn confirm_formula<M: Model>(
     model: &M,
     claim: &Claimed<M::State>,
     evidence: &Evidence<M::Step>,
 ) -> Option<Vec<Part>> {
     let (trace, formula) = (evidence.trace.as_ref()?, claim.formula());
-    let (shape, last) = (formula.shape(), trace.moves.len());
-    let mut states = vec![model.start()];
-    for &taken in &trace.moves {
-        states.push(model.after(states.last()?, taken)?);
-    }
-    if let Some(start) = trace.loop_from {
-        let fairness = if shape == Shape::Ltl { claim.fairness() } else { Fairness::None };
-        is_fair_loop(model, states.get(start)?, &trace.moves[start..], fairness, |_, _| ())
-            .then_some(())?;
-    }
+    let shape = formula.shape();
+    let fairness = if shape == Shape::Ltl { claim.fairness() } else { Fairness::None };
+    let Seen { states, moments, loop_from } = seen(model, trace, fairness)?;
+    let last = states.len() - 1;
+    let when_seen = |truth: &[bool]| moments.iter().map(|&it| truth.get(it).copied()).collect();
     let in_states =
         |node| states.iter().map(|state| claim.truth(node, state) == Ok(true)).collect::<Vec<_>>();
     let along = |node: Node| match shape {
         _ if !formula.is_temporal(node) => Some(in_states(node)),
         // A loop's last moment is its first again, so the one after it is its second.
-        Shape::Ltl => Some(formula.along(
-            node,
-            last + 1,
-            trace.loop_from.map_or(last, |it| it + 1),
-            &in_states,
-        )),
-        Shape::Ctl => evidence.truths.iter().find(|it| it.0 == node).map(|it| it.1.clone()),
+        Shape::Ltl => {
+            Some(formula.along(node, last + 1, loop_from.map_or(last, |it| it + 1), &in_states))
+        }
+        Shape::Ctl => {
+            evidence.truths.iter().find(|it| it.0 == node).and_then(|it| when_seen(&it.1))
+        }
         _ => {
             (node == formula.root()).then(|| vec![matches!(shape, Shape::Reachable(..)); last + 1])
         }
@@ -96,15 +138,14 @@ fn confirm_formula<M: Model>(
                 && !along(formula.root())?[0]
         }
         // What the engine saw of each atom must be what the replay sees.
-        _ => evidence
-            .truths
-            .iter()
-            .all(|(node, truth)| formula.is_temporal(*node) || *truth == in_states(*node)),
+        _ => evidence.truths.iter().all(|(node, truth)| {
+            formula.is_temporal(*node) || when_seen(truth) == Some(in_states(*node))
+        }),
     };
     let part = |(node, level)| {
         let truth = along(node)?;
-        let changes =
-            (0..truth.len()).filter(|&at| truth[at] != (at > 0 && truth[at - 1])).collect();
+        let changes = (0..truth.len()).filter(|&at| truth[at] != (at > 0 && truth[at - 1]));
+        let changes = changes.map(|at| moments[at]).collect();
         Some(Part { text: printable(&shortened(formula.text_of(node), 200)), level, changes })
     };
     shows_it.then(|| formula.outline().into_iter().filter_map(part).collect())
@@ -119,21 +160,25 @@ fn is_fair_loop<M: Model>(
     mut watch: impl FnMut(&M::State, &M::Step),
 ) -> bool {
     let (mut here, mut offers) = (entry.clone(), FxHashMap::<Actor<M::Step>, usize>::default());
+    let mut chosen = Vec::new();
     for &taken in cycle {
         watch(&here, &taken.step);
-        let able = model.possible(&here).into_iter().map(|step| Actor::of(model, step));
-        for actor in FxHashSet::from_iter(able) {
-            *offers.entry(actor).or_default() += 1;
+        if !model.is_transient(&here) {
+            chosen.push(taken);
+            let able = model.possible(&here).into_iter().map(|step| Actor::of(model, step));
+            for actor in FxHashSet::from_iter(able) {
+                *offers.entry(actor).or_default() += 1;
+            }
         }
         let Some(next) = model.after(&here, taken) else { return false };
         here = next;
     }
-    for taken in cycle {
+    for taken in &chosen {
         offers.remove(&Actor::of(model, taken.step));
     }
     let is_fair = match fairness {
         Fairness::None => true,
-        Fairness::Weak => offers.values().all(|&offers| offers < cycle.len()),
+        Fairness::Weak => offers.values().all(|&offers| offers < chosen.len()),
         Fairness::Strong => offers.is_empty(),
     };
     is_fair && here == *entry && !cycle.is_empty()

@@ -2,16 +2,19 @@
 
 use std::cell::OnceCell;
 
+use fixedbitset::FixedBitSet;
+
 use super::fair_loops::{Acted, FairLoops, Loop, numbered};
 use super::formulas;
 use super::graph::Graph;
+use super::product::{States, accepted_run};
 use super::recovery::LostGoals;
 use super::search::Search;
 use crate::engine::{Coverage, Engine, Evidence};
 use crate::formula::Shape;
 use crate::inconsistency::Inconsistency;
 use crate::lost::LostStates;
-use crate::model::{Actor, Claim, Claimed, Fairness, Goals, Model, Property, Wait};
+use crate::model::{Actor, Buchi, Claim, Claimed, Fairness, Goals, Model, Property, Wait};
 use crate::options::Options;
 
 /// A search that has ended, as an [`Engine`] for the judge.
@@ -40,9 +43,19 @@ impl<M: Model> Engine<M> for Explored<'_, M> {
     }
 
     fn evidence(&self, property: &Property<M>) -> Found<M> {
+        self.evidence_for(&property.claim)
+    }
+}
+
+impl<'a, M: Model> Explored<'a, M> {
+    /// [`Engine::evidence`] for a claim about any model with the same states and steps.
+    pub fn evidence_for<Other>(&self, claim: &Claim<Other>) -> Found<M>
+    where
+        Other: Model<State = M::State, Step = M::Step>,
+    {
         self.audit?;
         let ends = self.search.ends;
-        let mut evidence = match &property.claim {
+        let mut evidence = match claim {
             Claim::Always(good) => self.path_to(self.states().position(|state| !good(&state)))?,
             Claim::NoDeadlock => self.path_to(ends.first_deadlock)?,
             Claim::NoError => {
@@ -52,6 +65,7 @@ impl<M: Model> Engine<M> for Explored<'_, M> {
             Claim::Sometimes(goals) => self.sometimes(goals)?,
             Claim::Finite => Evidence::none(),
             Claim::Formula(claim) => self.formula(claim)?,
+            Claim::Never(automaton) => self.never(automaton)?,
             Claim::Unreadable(why) => return Err(why.clone()),
             // A part of the graph says nothing about paths.
             _ if self.unfinished.is_some() => Evidence::none(),
@@ -61,9 +75,7 @@ impl<M: Model> Engine<M> for Explored<'_, M> {
         evidence.always_crashes |= self.search.always_crashes;
         Ok(evidence)
     }
-}
 
-impl<'a, M: Model> Explored<'a, M> {
     /// Ends a search. `unfinished` says why it has not seen every state, if it has not.
     pub fn new(
         model: &'a M,
@@ -133,12 +145,15 @@ impl<'a, M: Model> Explored<'a, M> {
         Ok(Evidence { lost, ..evidence })
     }
 
-    fn eventually(&self, waits: &[Wait<M>], fairness: Fairness) -> Found<M> {
+    fn eventually<Other>(&self, waits: &[Wait<Other>], fairness: Fairness) -> Found<M>
+    where
+        Other: Model<State = M::State, Step = M::Step>,
+    {
         let Search { graph, labels, .. } = &self.search;
         let runs = Acted(graph, self.actors(fairness));
         let mut loops = FairLoops::new(&runs, fairness);
-        let mut nearest_loop: Option<(Loop, &Wait<M>)> = None;
-        let mut nearest_end: Option<(u32, &Wait<M>)> = None;
+        let mut nearest_loop: Option<(Loop, &Wait<Other>)> = None;
+        let mut nearest_end: Option<(u32, &Wait<Other>)> = None;
         for wait in waits {
             let states = (0..).zip(self.states());
             let waiting: Vec<u32> =
@@ -225,6 +240,27 @@ impl<'a, M: Model> Explored<'a, M> {
             !found.is_violated && shape == Shape::Ltl && self.fair_runs_crash(claim.fairness())?;
         let formulas::Found { is_violated: is_found, reason, truths, .. } = found;
         Ok(Evidence { is_found, trace, reason, truths, always_crashes, ..Evidence::none() })
+    }
+
+    fn never(&self, mut automaton: &Buchi<M::State>) -> Found<M> {
+        let (graph, fairness) = (&self.search.graph, automaton.fairness);
+        let known = graph.len().min(self.search.count());
+        if automaton.atom_count() as u64 * known as u64 / 4 > self.options.max_bytes / 2 {
+            return Err("This claim has too many parts for so many states.".to_owned());
+        }
+        let mut atoms = vec![FixedBitSet::with_capacity(known); automaton.atom_count()];
+        for (number, state) in self.states().take(known).enumerate() {
+            for (atom, set) in atoms.iter_mut().enumerate() {
+                set.set(number, automaton.truth(atom, &state)?);
+            }
+        }
+        let states = States { graph, known, actors: self.actors(fairness), atoms: &atoms };
+        let room = self.options.max_bytes / 2;
+        let Some(walk) = accepted_run(&states, &mut automaton, fairness, room)? else {
+            return Ok(Evidence::none());
+        };
+        let trace = self.search.trace_along(self.model, &walk)?;
+        Ok(Evidence { reason: automaton.reason.clone(), ..Evidence::found(trace) })
     }
 
     fn lasso(&self, found: &Loop) -> Found<M> {

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::fair_loops::{FairLoops, Runs};
 use super::graph::{Graph, Walk};
-use crate::ltl::{Automaton, Pairs, Sets};
-use crate::model::Fairness;
+use crate::ltl::{Automaton, END, Pairs, Sets, Transition};
+use crate::model::{Buchi, Fairness};
 
 /// The edge on which a run that has stopped repeats its last state.
 const STUTTER: u32 = u32::MAX;
@@ -68,14 +68,19 @@ pub(super) fn accepted_run(
     let mut next_look = FIRST_LOOK;
     while let Some(&Node { state, stage, .. }) = product.nodes.get(product.graph.len()) {
         let letter = product.letters[state as usize];
-        let known = match transitions.entry((stage, letter)) {
+        let possible = match transitions.entry((stage, letter)) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => {
                 let all = automaton.transitions(stage, &alphabet[letter as usize])?.into_iter();
                 new.insert(all.map(|it| (it.to, product.promises.number(it.postponed))).collect())
             }
         };
-        product.expand(state, known);
+        if possible.iter().any(|it| it.0 == END) {
+            let edges = product.path_to(product.graph.len() as u32).into_iter();
+            let edges = edges.filter(|&edge| edge != STUTTER).map(|edge| edge as usize).collect();
+            return Ok(Some(Walk { edges, loop_from: None }));
+        }
+        product.expand(state, possible, automaton.stutters());
 
         let bytes = 100 * (product.nodes.len() + transitions.len()) as u64
             + 24 * product.edges.len() as u64;
@@ -118,10 +123,11 @@ impl Product<'_> {
     }
 
     /// Gives the next node its edges.
-    fn expand(&mut self, state: u32, transitions: &[(u32, u32)]) {
+    fn expand(&mut self, state: u32, transitions: &[(u32, u32)], stutters: bool) {
         let (from, model) = (self.graph.len() as u32, self.states.graph);
         let steps = model.edges(state).map(|edge| (edge as u32, model.targets[edge]));
-        let steps = steps.chain(model.edges(state).is_empty().then_some((STUTTER, state)));
+        let steps =
+            steps.chain((stutters && model.edges(state).is_empty()).then_some((STUTTER, state)));
         for (edge, target) in steps.filter(|step| (step.1 as usize) < self.states.known) {
             for &(stage, postponed) in transitions {
                 let node = self.number(target, stage, (from, edge));
@@ -130,6 +136,15 @@ impl Product<'_> {
             }
         }
         self.graph.starts.push(self.graph.targets.len() as u32);
+    }
+
+    /// The model's edges on the way by which a node was first reached.
+    fn path_to(&self, node: u32) -> Vec<u32> {
+        let came_by = |node: u32| self.nodes[node as usize].came_by;
+        let back = std::iter::successors(Some(node), |&node| Some(came_by(node).0));
+        let mut edges = Vec::from_iter(back.take_while(|&it| it != 0).map(|it| came_by(it).1));
+        edges.reverse();
+        edges
     }
 
     /// A run to a fair accepting cycle among the nodes that have their edges.
@@ -141,14 +156,7 @@ impl Product<'_> {
         self.graph.starts.truncate(expanded + 1);
         let Some(found) = found? else { return Ok(None) };
 
-        let back = std::iter::successors(Some(found.entry), |&node| {
-            Some(self.nodes[node as usize].came_by.0)
-        });
-        let mut edges: Vec<u32> = back
-            .take_while(|&node| node != 0)
-            .map(|it| self.nodes[it as usize].came_by.1)
-            .collect();
-        edges.reverse();
+        let mut edges = self.path_to(found.entry);
         let mut cycle: Vec<u32> = found.edges.iter().map(|&edge| self.edges[edge].0).collect();
         // The automaton may take some rounds to settle. The run is the same without them.
         while edges.last().is_some() && edges.last() == cycle.last() {
@@ -158,6 +166,18 @@ impl Product<'_> {
         let loop_from = (cycle[0] != STUTTER).then_some(edges.len());
         let edges = edges.into_iter().chain(cycle).filter(|&edge| edge != STUTTER);
         Ok(Some(Walk { edges: edges.map(|edge| edge as usize).collect(), loop_from }))
+    }
+}
+
+impl<S> Automaton for &Buchi<'_, S> {
+    fn transitions(&mut self, stage: u32, atoms: &FixedBitSet) -> Result<Vec<Transition>, String> {
+        let postponed = if self.is_accepting(stage) { Vec::new() } else { vec![0] };
+        let stages = self.next(stage, &|atom| atoms[atom]).into_iter();
+        Ok(stages.map(|to| Transition { to, postponed: postponed.clone() }).collect())
+    }
+
+    fn stutters(&self) -> bool {
+        self.stutters
     }
 }
 

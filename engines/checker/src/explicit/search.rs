@@ -72,6 +72,7 @@ impl<Step: Copy> Search<Step> {
             Claim::Formula(it) => {
                 it.formula().shape() == Shape::Ltl && it.fairness() != Fairness::None
             }
+            Claim::Never(automaton) => automaton.fairness != Fairness::None,
             _ => matches!(claim, Claim::Eventually(..)),
         });
         Self {

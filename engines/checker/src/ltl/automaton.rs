@@ -9,6 +9,11 @@ pub(crate) trait Automaton {
     /// What it can do in a state, when just these atoms are true. The error says why it gives up.
     fn transitions(&mut self, state: u32, atoms: &FixedBitSet) -> Result<Vec<Transition>, String>;
 
+    /// Whether a run that stops repeats its last state for ever. If not, it is never accepted.
+    fn stutters(&self) -> bool {
+        true
+    }
+
     /// Its Streett pairs when just these atoms are true.
     fn pairs(&self, _atoms: &FixedBitSet) -> Pairs {
         Pairs::default()
@@ -21,6 +26,9 @@ pub(crate) struct Pairs {
     pub asked: Vec<u32>,
     pub granted: Vec<u32>,
 }
+
+/// The state in which an automaton has accepted, whatever follows.
+pub(crate) const END: u32 = u32::MAX;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Transition {

@@ -4,5 +4,5 @@ mod automaton;
 mod normal;
 mod tableau;
 
-pub(crate) use self::automaton::{Automaton, Pairs, Sets};
+pub(crate) use self::automaton::{Automaton, END, Pairs, Sets, Transition};
 pub(crate) use self::tableau::Tableau;

@@ -1,5 +1,6 @@
 //! What the checker needs to know about a design: its states, its steps and its claims.
 
+mod buchi;
 mod claimed;
 mod fact;
 mod fairness;
@@ -7,6 +8,7 @@ mod property;
 
 use std::hash::Hash;
 
+pub use self::buchi::Buchi;
 pub use self::claimed::Claimed;
 pub use self::fact::Fact;
 pub(crate) use self::fairness::Actor;
@@ -52,6 +54,13 @@ pub trait Model: Sized {
     /// steps it takes. Without one, it is owed to the step.
     fn process(&self, _step: Self::Step) -> Option<usize> {
         None
+    }
+
+    /// Whether a state is in the middle of an indivisible sequence of steps. Claims and fairness do
+    /// not see it. A model that has such states brings its own [`Engine`](crate::Engine), which
+    /// leaps over them.
+    fn is_transient(&self, _state: &Self::State) -> bool {
+        false
     }
 
     /// The numbers and truths of a state that a user may ask about by name.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Model;
+use super::buchi::Buchi;
 use super::claimed::Claimed;
 use super::fairness::Fairness;
 use crate::formula::{Formula, Shape};
@@ -45,6 +46,8 @@ pub enum Claim<'m, M: Model> {
     Eventually(Vec<Wait<'m, M>>, Fairness),
     /// A formula of LTL or CTL is true at the start.
     Formula(Claimed<'m, M::State>),
+    /// No fair run is accepted by the automaton.
+    Never(Buchi<'m, M::State>),
     /// It cannot be judged, for this reason.
     Unreadable(String),
 }
@@ -54,7 +57,7 @@ impl<M: Model> Claim<'_, M> {
     pub fn needs_graph(&self) -> bool {
         match self {
             Self::Formula(claim) => matches!(claim.formula().shape(), Shape::Ltl | Shape::Ctl),
-            _ => matches!(self, Self::Recoverable(_) | Self::Eventually(..)),
+            _ => matches!(self, Self::Recoverable(_) | Self::Eventually(..) | Self::Never(_)),
         }
     }
 
@@ -141,6 +144,7 @@ impl<'m, M: Model> Property<'m, M> {
             Claim::NoError => Claim::NoError,
             Claim::Finite => Claim::Finite,
             Claim::Formula(claim) => Claim::Formula(claim),
+            Claim::Never(automaton) => Claim::Never(automaton),
             Claim::Unreadable(why) => Claim::Unreadable(why),
             Claim::Recoverable(goals) => Claim::Recoverable(goals),
             Claim::Eventually(waits, fairness) => {

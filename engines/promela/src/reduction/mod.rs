@@ -1,0 +1,7 @@
+//! The search's view of a program, in which one move may be many statements.
+
+mod leaps;
+mod plan;
+
+pub(crate) use self::leaps::{Leaper, Trouble};
+pub(crate) use self::plan::Plan;
