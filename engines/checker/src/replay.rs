@@ -160,11 +160,11 @@ fn is_fair_loop<M: Model>(
     mut watch: impl FnMut(&M::State, &M::Step),
 ) -> bool {
     let (mut here, mut offers) = (entry.clone(), FxHashMap::<Actor<M::Step>, usize>::default());
-    let mut chosen = Vec::new();
+    let mut visits = 0;
     for &taken in cycle {
         watch(&here, &taken.step);
         if !model.is_transient(&here) {
-            chosen.push(taken);
+            visits += 1;
             let able = model.possible(&here).into_iter().map(|step| Actor::of(model, step));
             for actor in FxHashSet::from_iter(able) {
                 *offers.entry(actor).or_default() += 1;
@@ -173,12 +173,15 @@ fn is_fair_loop<M: Model>(
         let Some(next) = model.after(&here, taken) else { return false };
         here = next;
     }
-    for taken in &chosen {
+    for taken in cycle {
+        for partner in model.partners(taken.step) {
+            offers.remove(&Actor::Process(partner));
+        }
         offers.remove(&Actor::of(model, taken.step));
     }
     let is_fair = match fairness {
         Fairness::None => true,
-        Fairness::Weak => offers.values().all(|&offers| offers < chosen.len()),
+        Fairness::Weak => offers.values().all(|&offers| offers < visits),
         Fairness::Strong => offers.is_empty(),
     };
     is_fair && here == *entry && !cycle.is_empty()

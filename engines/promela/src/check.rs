@@ -10,7 +10,7 @@ use trackside_checker::{
 };
 
 use crate::machine::Machine;
-use crate::properties::ASSERTIONS;
+
 use crate::reduction::{Leaper, Plan, Trouble};
 use crate::runner::{State, Step};
 
@@ -24,7 +24,10 @@ impl Machine {
     /// States inside `atomic` are not counted. With [`Options::is_unreduced`] all others are, as
     /// SPIN does with its optimisations off.
     pub fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<Step>> {
-        let plan = Plan::default();
+        let plan = match options.is_unreduced {
+            true => Plan::default(),
+            false => Plan::new(self, &options.chosen(self)),
+        };
         let model = Leaping {
             machine: self,
             leaper: RefCell::new(Leaper::new(&self.program.0, &plan)),
@@ -42,13 +45,7 @@ impl Machine {
             Ok((search.trace_to(&model, number.ok_or(Inconsistency::Replay)?)?, steps))
         });
         let explored = Explored::new(&model, search, options, unfinished);
-        let mut report =
-            judge(self, &Searched { model: &model, explored, failure, trouble }, options);
-        // The finding for the assertions tells of errors.
-        if report.finding(ASSERTIONS).is_some() && report.properties.len() == 1 {
-            report.notices.clear();
-        }
-        report
+        judge(self, &Searched { model: &model, explored, failure, trouble }, options)
     }
 
     fn about_loop(&self, statement: u32, what: &str) -> String {
@@ -59,7 +56,7 @@ impl Machine {
     }
 }
 
-/// The machine with a leap for each step. A leap goes by the name of its first statement.
+/// The machine with a leap for each step. A leap goes by its first statement and by who moves in it.
 struct Leaping<'a> {
     machine: &'a Machine,
     leaper: RefCell<Leaper<'a>>,
@@ -84,10 +81,10 @@ impl Leaping<'_> {
         let spelled = trace.moves.iter().map(|taken| {
             let (mut found, mut earlier) = (None, 0);
             self.leaps(&state.0, &mut |steps, next| {
-                if steps[0] == taken.step && earlier == taken.outcome {
+                if Step::of_leap(steps) == taken.step && earlier == taken.outcome {
                     found = Some((steps.to_vec(), State(next.to_vec())));
                 }
-                earlier += u32::from(steps[0] == taken.step);
+                earlier += u32::from(Step::of_leap(steps) == taken.step);
             });
             let (steps, next) = found?;
             state = next;
@@ -106,13 +103,13 @@ impl Model for Leaping<'_> {
     }
 
     fn steps(&self, state: &State, each: &mut dyn FnMut(Step, &State)) {
-        self.leaps(&state.0, &mut |steps, next| each(steps[0], &State(next.to_vec())));
+        self.leaps(&state.0, &mut |steps, next| each(Step::of_leap(steps), &State(next.to_vec())));
     }
 
     fn expand(&self, packed: &[u64], out: &mut Packer, mut each: impl FnMut(Step)) {
         self.leaps(packed, &mut |steps, next| {
             out.add(|out| _ = out.put_words(next));
-            each(steps[0]);
+            each(Step::of_leap(steps));
         });
     }
 
@@ -146,6 +143,10 @@ impl Model for Leaping<'_> {
 
     fn process(&self, step: Step) -> Option<usize> {
         Some(step.pid())
+    }
+
+    fn partners(&self, step: Step) -> Vec<usize> {
+        step.others_in_leap()
     }
 
     fn fact(&self, name: &str) -> Option<Fact<'_, State>> {

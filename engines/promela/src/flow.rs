@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::code::{Code, Edge, Expr, Initial, Statement};
+use crate::code::{Code, Edge, Expr, Role, Statement};
 
 /// Past this much work, the remaining variables count as alive everywhere.
 const MAX_WORK: usize = 20_000_000;
@@ -89,13 +89,9 @@ pub(crate) fn read_from_outside(code: &Code, watched: &[&Expr]) -> Vec<bool> {
     };
     let provided = code.proctypes.iter().filter_map(|it| it.provided.as_ref());
     provided.chain(watched.iter().copied()).for_each(|expr| expr.visit(&mut |it| note(it, true)));
-    for variable in code.variables.iter().chain(code.records.iter().flat_map(|it| &it.fields)) {
-        if let Initial::Values(values) = &variable.initial {
-            values.iter().for_each(|expr| expr.visit(&mut |it| note(it, false)));
-        }
-    }
+    code.first_values().for_each(|expr| expr.visit(&mut |it| note(it, false)));
     for statement in &code.statements {
-        let is_claim = code.proctypes[statement.proctype].role != crate::code::Role::Process;
+        let is_claim = code.proctypes[statement.proctype].role != Role::Process;
         statement.visit(&mut |it| {
             if is_claim || matches!(it, Expr::Remote(..)) {
                 note(it, true);

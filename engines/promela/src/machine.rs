@@ -170,6 +170,10 @@ impl Model for Machine {
         Some(step.pid())
     }
 
+    fn partners(&self, step: Step) -> Vec<usize> {
+        Vec::from_iter(step.receiver())
+    }
+
     fn is_transient(&self, state: &State) -> bool {
         HOLDER.get(&state.0) != 0
     }

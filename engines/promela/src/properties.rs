@@ -7,14 +7,13 @@ use crate::code::{Action, ClaimBody, Code, Expr, Role, Turn};
 use crate::machine::Machine;
 use crate::runner::{Fault, State};
 
-pub(crate) const ASSERTIONS: &str = "assertions";
 pub(crate) const PROGRESS: &str = "progress";
 
 impl Machine {
     pub(crate) fn all_properties(&self) -> Vec<Property<'_, Self>> {
         let code = self.code();
         let mut all = vec![
-            Property::always(ASSERTIONS, "Assertions", |state: &State| {
+            Property::always("assertions", "Assertions", |state: &State| {
                 Fault::of(&state.0).is_none()
             })
             .headed(

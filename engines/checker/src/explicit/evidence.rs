@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use fixedbitset::FixedBitSet;
 
-use super::fair_loops::{Acted, FairLoops, Loop, numbered};
+use super::fair_loops::{Acted, Actors, FairLoops, Loop, numbered};
 use super::formulas;
 use super::graph::Graph;
 use super::product::{States, accepted_run};
@@ -26,7 +26,7 @@ pub struct Explored<'a, M: Model> {
     /// Whether the stored states can be trusted.
     audit: Result<(), Inconsistency>,
     /// The claims share these two.
-    actors: OnceCell<Vec<u32>>,
+    actors: OnceCell<Actors>,
     reversed: OnceCell<Graph>,
 }
 
@@ -190,14 +190,32 @@ impl<'a, M: Model> Explored<'a, M> {
             .is_none())
     }
 
-    /// For each edge, the number of the actor to whom fairness is owed for it.
-    fn actors(&self, fairness: Fairness) -> &[u32] {
-        let actors = self.search.labels.iter().map(|&step| Actor::of(self.model, step));
+    fn actors(&self, fairness: Fairness) -> &Actors {
+        static NONE: Actors = Actors { owed: Vec::new(), partnered: None };
         if fairness == Fairness::None {
-            &[]
-        } else {
-            self.actors.get_or_init(|| numbered(actors).0)
+            return &NONE;
         }
+        self.actors.get_or_init(|| {
+            let (model, labels) = (self.model, &self.search.labels);
+            let (owed, actors) = numbered(labels.iter().map(|&step| Actor::of(model, step)));
+            let partnered =
+                labels.iter().any(|&step| !model.partners(step).is_empty()).then(|| {
+                    let movers = |step| {
+                        let all = model
+                            .partners(step)
+                            .into_iter()
+                            .map(Actor::Process)
+                            .chain([Actor::of(model, step)]);
+                        all.filter_map(|actor| {
+                            Some(actors.iter().position(|it| *it == actor)? as u32)
+                        })
+                        .collect()
+                    };
+                    let (kinds, steps) = numbered(labels.iter().copied());
+                    (kinds, steps.into_iter().map(movers).collect())
+                });
+            Actors { owed, partnered }
+        })
     }
 
     fn formula(&self, claim: &Claimed<M::State>) -> Found<M> {

@@ -22,18 +22,38 @@ pub(super) trait Runs {
     fn graph(&self) -> &Graph;
     /// The actors that can move at a node, as small numbers. One may stand several times.
     fn able(&self, node: u32) -> &[u32];
-    fn actor(&self, edge: usize) -> Option<u32>;
     fn pairs(&self, _node: u32) -> Option<&Pairs> {
         None
     }
+    /// The actors that move on an edge.
+    fn movers(&self, edge: usize) -> &[u32];
     /// The promises that an edge puts off, in order.
     fn postponed(&self, _edge: usize) -> &[u32] {
         &[]
     }
 }
 
-/// The states of a model, with the actor of each edge.
-pub(super) struct Acted<'g>(pub &'g Graph, pub &'g [u32]);
+/// Who moves on each edge of a model's graph. It is empty without fairness.
+#[derive(Default)]
+pub(super) struct Actors {
+    /// The one to whom the edge is owed.
+    pub owed: Vec<u32>,
+    /// If some edge has [partners](crate::Model::partners): the number of each edge's kind of step,
+    /// and all who move in each kind.
+    pub partnered: Option<(Vec<u32>, Vec<Vec<u32>>)>,
+}
+
+impl Actors {
+    pub fn movers(&self, edge: usize) -> &[u32] {
+        match &self.partnered {
+            Some((kinds, movers)) => kinds.get(edge).map_or(&[], |&kind| &movers[kind as usize]),
+            None => self.owed.get(edge).map_or(&[], std::slice::from_ref),
+        }
+    }
+}
+
+/// The states of a model, with the actors of each edge.
+pub(super) struct Acted<'g>(pub &'g Graph, pub &'g Actors);
 
 impl Runs for Acted<'_> {
     fn graph(&self) -> &Graph {
@@ -41,11 +61,11 @@ impl Runs for Acted<'_> {
     }
 
     fn able(&self, state: u32) -> &[u32] {
-        self.1.get(self.0.edges(state)).unwrap_or_default()
+        self.1.owed.get(self.0.edges(state)).unwrap_or_default()
     }
 
-    fn actor(&self, edge: usize) -> Option<u32> {
-        self.1.get(edge).copied()
+    fn movers(&self, edge: usize) -> &[u32] {
+        self.1.movers(edge)
     }
 }
 
@@ -111,9 +131,7 @@ impl<'g> FairLoops<'g> {
     }
 
     fn take(&mut self, edge: usize) {
-        if let Some(actor) = self.runs.actor(edge) {
-            self.counts.actors[actor as usize].has_moved = true;
-        }
+        self.runs.movers(edge).iter().for_each(|&actor| self.counts.of(actor).has_moved = true);
         let postponed = self.runs.postponed(edge);
         let unkept = self.unkept.get_or_insert_with(|| postponed.to_vec());
         unkept.retain(|promise| postponed.binary_search(promise).is_ok());
@@ -232,7 +250,7 @@ impl<'g> FairLoops<'g> {
     fn settles(&self, edge: usize) -> bool {
         let is_able = |actor| self.runs.able(self.graph.targets[edge]).contains(&actor);
         let withdrawn = || !self.counts.debts(self.fairness).all(is_able);
-        self.runs.actor(edge).is_some_and(|actor| self.counts.owes(actor, self.fairness))
+        self.runs.movers(edge).iter().any(|&actor| self.counts.owes(actor, self.fairness))
             || (self.fairness == Fairness::Weak && withdrawn())
     }
 
@@ -267,7 +285,7 @@ impl<'g> FairLoops<'g> {
 struct FairnessCounts {
     visits: u32,
     actors: Vec<ActorCounts>,
-    /// Those that have been able at all.
+    /// Those that have been able, or have moved.
     seen: Vec<u32>,
 }
 
@@ -286,14 +304,20 @@ impl FairnessCounts {
         self.seen.drain(..).for_each(|actor| self.actors[actor as usize] = ActorCounts::default());
     }
 
+    fn of(&mut self, actor: u32) -> &mut ActorCounts {
+        self.actors.resize(self.actors.len().max(actor as usize + 1), ActorCounts::default());
+        let counts = &mut self.actors[actor as usize];
+        self.seen.extend((counts.offered == 0 && !counts.has_moved).then_some(actor));
+        counts
+    }
+
     fn visit(&mut self, able: &[u32]) {
         self.visits += 1;
+        let visits = self.visits;
         for &actor in able {
-            self.actors.resize(self.actors.len().max(actor as usize + 1), ActorCounts::default());
-            let counts = &mut self.actors[actor as usize];
-            self.seen.extend((counts.offered == 0).then_some(actor));
-            counts.offered += u32::from(counts.last_offered != self.visits);
-            counts.last_offered = self.visits;
+            let counts = self.of(actor);
+            counts.offered += u32::from(counts.last_offered != visits);
+            counts.last_offered = visits;
         }
     }
 

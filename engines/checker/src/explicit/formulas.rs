@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::ctl::Labelling;
+use super::fair_loops::Actors;
 use super::graph::{Graph, Walk};
 use super::product::{States, accepted_run};
 use crate::formula::{Formula, Node};
@@ -54,7 +55,7 @@ pub(super) fn ltl(
     formula: &Formula,
     atoms: Atoms,
     (graph, known): (&Graph, usize),
-    actors: &[u32],
+    actors: &Actors,
     fairness: Fairness,
     max_bytes: u64,
 ) -> Result<Found, String> {

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::fair_loops::{FairLoops, Runs};
+use super::fair_loops::{Actors, FairLoops, Runs};
 use super::graph::{Graph, Walk};
 use crate::ltl::{Automaton, END, Pairs, Sets, Transition};
 use crate::model::{Buchi, Fairness};
@@ -21,8 +21,7 @@ pub(super) struct States<'a> {
     pub graph: &'a Graph,
     /// Those from this number on have not had their steps followed, and lead nowhere.
     pub known: usize,
-    /// For each edge, the number of the actor that takes it. It is empty without fairness.
-    pub actors: &'a [u32],
+    pub actors: &'a Actors,
     /// For each atom, the states in which it is true.
     pub atoms: &'a [FixedBitSet],
 }
@@ -188,11 +187,11 @@ impl Runs for Product<'_> {
 
     fn able(&self, node: u32) -> &[u32] {
         let edges = self.states.graph.edges(self.nodes[node as usize].state);
-        self.states.actors.get(edges).unwrap_or_default()
+        self.states.actors.owed.get(edges).unwrap_or_default()
     }
 
-    fn actor(&self, edge: usize) -> Option<u32> {
-        self.states.actors.get(self.edges[edge].0 as usize).copied()
+    fn movers(&self, edge: usize) -> &[u32] {
+        self.states.actors.movers(self.edges[edge].0 as usize)
     }
 
     fn pairs(&self, node: u32) -> Option<&Pairs> {

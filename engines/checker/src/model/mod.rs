@@ -56,6 +56,12 @@ pub trait Model: Sized {
         None
     }
 
+    /// The other processes that move in a step, such as the receiver of a rendezvous. Fairness
+    /// counts that as their move, but does not owe it to them.
+    fn partners(&self, _step: Self::Step) -> Vec<usize> {
+        Vec::new()
+    }
+
     /// Whether a state is in the middle of an indivisible sequence of steps. Claims and fairness do
     /// not see it. A model that has such states brings its own [`Engine`](crate::Engine), which
     /// leaps over them.

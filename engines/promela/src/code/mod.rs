@@ -260,6 +260,15 @@ impl Code {
         cells
     }
 
+    /// The expressions that variables and fields start with.
+    pub fn first_values(&self) -> impl Iterator<Item = &Expr> {
+        let all = self.variables.iter().chain(self.records.iter().flat_map(|it| &it.fields));
+        all.flat_map(|variable| match &variable.initial {
+            Initial::Values(values) => &values[..],
+            Initial::Channel(..) => &[],
+        })
+    }
+
     #[inline]
     pub fn statement(&self, edge: &Edge) -> &Statement {
         &self.statements[edge.statement as usize]

@@ -77,6 +77,19 @@ pub(crate) enum Turn {
     DStep,
 }
 
+impl Place {
+    /// Whether a label means something by its name.
+    pub fn is_special(label: &str) -> bool {
+        ["end", "progress", "accept"].iter().any(|it| label.starts_with(it))
+    }
+
+    pub fn mark(&mut self, label: &str) {
+        self.is_end |= label.starts_with("end");
+        self.is_progress |= label.starts_with("progress");
+        self.is_accepting |= label.starts_with("accept");
+    }
+}
+
 impl Edge {
     /// Whether it gives way to one of these edges.
     #[inline]
@@ -115,11 +128,11 @@ impl Statement {
     pub fn targets(&self) -> Vec<&Reference> {
         match &self.action {
             Action::Assign(target, _) => vec![target],
-            Action::Receive(receive) => {
-                let stored =
-                    |field| if let &Pattern::Store(ref it) = field { Some(it) } else { None };
-                receive.fields.iter().filter_map(stored).collect()
-            }
+            Action::Receive(receive) => receive
+                .fields
+                .iter()
+                .filter_map(|field| if let Pattern::Store(it) = field { Some(it) } else { None })
+                .collect(),
             _ => Vec::new(),
         }
     }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use trackside_checker::Result;
 use trackside_checker::words::quoted;
 
+use crate::code::Place;
 use crate::source::{Sources, Token};
 use crate::syntax::{Body, Form, Item};
 
@@ -86,10 +87,7 @@ impl Graph {
         for at in 0..self.nodes.len() {
             let node = &self.nodes[at];
             let Kind::Jump { next, .. } = node.kind else { continue };
-            let is_special = |label: &Rc<str>| {
-                ["end", "progress", "accept"].iter().any(|it| label.starts_with(it))
-                    || is_watched(label)
-            };
+            let is_special = |label: &Rc<str>| Place::is_special(label) || is_watched(label);
             let (here, next) = (&node.context, &self.nodes[next]);
             let ends_atomic = here.atomic.is_some()
                 && here.d_step.is_none()

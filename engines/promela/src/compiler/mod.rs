@@ -3,6 +3,7 @@
 mod graph;
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use trackside_checker::words::quoted;
@@ -32,7 +33,14 @@ pub(crate) fn compile(
             Graph::of(body, line, &|label| watched.contains(&(body.proctype, label)), sources)?;
         let first = code.places.len();
         let numbers = vec![None; graph.nodes.len()];
-        let mut flattener = Flattener { graph: &graph, first, numbers, found: Vec::new(), work };
+        let mut flattener = Flattener {
+            graph: &graph,
+            first,
+            numbers,
+            found: Vec::new(),
+            passed_on: Vec::new(),
+            work,
+        };
         flattener.number(graph.start);
         while let Some(&node) = flattener.found.get(code.places.len() - first) {
             let place = flattener.place(node, body.proctype, &code);
@@ -42,6 +50,21 @@ pub(crate) fn compile(
             }
         }
         work = flattener.work;
+        for (place, label) in &flattener.passed_on {
+            code.places[*place as usize].mark(label);
+        }
+        let is_process = code.proctypes[body.proctype].role == Role::Process;
+        if let Some((_, label)) =
+            flattener.passed_on.first().filter(|_| is_process && notices.len() < 20)
+        {
+            let notice = format!(
+                "The label {} opens an option, so as in SPIN it marks the place after its statement.",
+                quoted(label)
+            );
+            notices.push(sources.mistake(&body.name, &notice).with_hint(
+                "To mark the place where the process waits, put it before the “do” or “if”.",
+            ));
+        }
         let proctype = &mut code.proctypes[body.proctype];
         proctype.places = first..code.places.len();
         proctype.labels = graph.nodes.iter().flat_map(|it| it.labels.iter().cloned()).collect();
@@ -80,6 +103,8 @@ struct Flattener<'a> {
     /// The place of each node that is one, and the node of each place.
     numbers: Vec<Option<u32>>,
     found: Vec<usize>,
+    /// The places that get a label from the statement before them.
+    passed_on: Vec<(u32, Rc<str>)>,
     work: usize,
 }
 
@@ -96,9 +121,7 @@ impl Flattener<'_> {
         let mut place =
             Place { proctype, line: node.line, labels: node.labels.clone(), ..Place::default() };
         self.flatten(at, node.context.outer_escapes, &mut place);
-        let has = |prefix: &str| place.labels.iter().any(|it| it.starts_with(prefix));
-        (place.is_end, place.is_progress, place.is_accepting) =
-            (has("end"), has("progress"), has("accept"));
+        node.labels.iter().for_each(|label| place.mark(label));
         place.is_finished = matches!(node.kind, Kind::End(_));
         place.is_inside = node.context.atomic.or(node.context.d_step).is_some();
         place.may_meet =
@@ -130,7 +153,17 @@ impl Flattener<'_> {
             }
             &Kind::End(statement) => place.edges.push(self.edge(at, statement, at, Vec::new())),
             Kind::Choice(firsts) => {
-                firsts.iter().for_each(|&first| self.flatten(first, escapes.len(), place))
+                for &first in firsts {
+                    let before = place.edges.len();
+                    self.flatten(first, escapes.len(), place);
+                    for label in
+                        self.graph.nodes[first].labels.iter().filter(|it| Place::is_special(it))
+                    {
+                        self.work += place.edges.len() - before;
+                        let edges = place.edges[before..].iter().filter(|_| self.work <= MAX_WORK);
+                        self.passed_on.extend(edges.map(|it| (it.target, label.clone())));
+                    }
+                }
             }
             &Kind::DStep(first) => {
                 self.flatten(first, escapes.len(), place);

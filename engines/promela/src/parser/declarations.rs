@@ -150,9 +150,10 @@ impl Parser<'_> {
                 Initial::Values(values) if steps.is_some() && values.len() == 1 => values.pop(),
                 Initial::Values(values) if steps.is_some() => values.first().cloned(),
                 _ if self.cursor.run.is_some() => {
-                    return Err(self
-                        .cursor
-                        .blame(&name, "cannot start as the value of “run”. Assign it afterwards."));
+                    return Err(self.cursor.blame(
+                        &name,
+                        "cannot start as the value of “run”. Assign it afterwards.",
+                    ));
                 }
                 _ => None,
             };

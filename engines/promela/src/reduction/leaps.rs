@@ -177,9 +177,7 @@ impl<'c> Leaper<'c> {
 
     /// Puts the steps of one process on the stack, if they may be taken early.
     fn hurry(&mut self, here: Pending) -> bool {
-        if here.early_steps == MOST_EARLY_STEPS
-            || here.early_steps == 0 && !self.plan.may_follow(&self.path)
-        {
+        if here.early_steps == MOST_EARLY_STEPS {
             return false;
         }
         if here.early_steps.is_power_of_two() || here.early_steps == 0 {

@@ -2,6 +2,8 @@
 
 mod leaps;
 mod plan;
+mod sharing;
+mod watched;
 
 pub(crate) use self::leaps::{Leaper, Trouble};
 pub(crate) use self::plan::Plan;

@@ -6,7 +6,7 @@ use super::state::{
 use super::view::{Message, Offer, Queue, View};
 use crate::code::{
     Action, Code, Edge, Expr, Initial, MAX_CHANNELS, MAX_PROCESSES, MAX_STATE_BITS, Pattern,
-    Receive, Role, Scope, Turn,
+    Receive, Role, Scope, Statement, Turn,
 };
 
 /// The most operations in one `d_step` or `atomic`.
@@ -321,16 +321,19 @@ impl<'c> Draft<'c> {
             });
         }
         if let Some(monitor) = self.code.monitor {
-            self.follow(monitor, queue.number, message, is_received);
+            for (happens, is_receive) in [(is_sent, false), (is_received, true)] {
+                if happens {
+                    self.follow(monitor, queue.number, message, is_receive);
+                }
+            }
         }
     }
 
-    /// Moves the `trace` block, if it speaks of this channel in this direction. Of a rendezvous it
-    /// sees only the receive.
+    /// Moves the `trace` block, if it speaks of this channel in this direction.
     fn follow(&mut self, monitor: usize, channel: i32, message: &[i32], is_receive: bool) {
         let (code, view) = (self.code, View::new(self.code, &self.words, &self.frames));
         let (monitor, at) = (&code.proctypes[monitor], MONITOR.get(&self.words));
-        let is_about = |statement: &crate::code::Statement| {
+        let is_about = |statement: &Statement| {
             matches!(statement.action, Action::Receive(_)) == is_receive
                 && statement.channel().is_some_and(|it| view.value(it) == Ok(channel))
         };

@@ -31,6 +31,29 @@ impl Step {
         }
     }
 
+    /// What stands for a leap of many steps: the first, and in place of a receiver a bit for each
+    /// other process that moves. Of those past the 32nd, only one is kept.
+    #[inline]
+    pub(crate) fn of_leap(steps: &[Self]) -> Self {
+        let mut leap = Self { partner: steps[0].pid, partner_statement: 0, ..steps[0] };
+        for pid in steps.iter().flat_map(|it| [it.pid, it.partner]).filter(|&it| it != steps[0].pid)
+        {
+            match 1_u32.checked_shl(pid.into()) {
+                Some(bit) => leap.partner_statement |= bit,
+                None => leap.partner = pid,
+            }
+        }
+        leap
+    }
+
+    pub(crate) fn others_in_leap(self) -> Vec<usize> {
+        let bits = self.partner_statement;
+        (0..32 - bits.leading_zeros() as usize)
+            .filter(|it| bits >> it & 1 == 1)
+            .chain(self.receiver())
+            .collect()
+    }
+
     /// The process that takes it. In a rendezvous that is the sender.
     pub fn pid(self) -> usize {
         self.pid.into()

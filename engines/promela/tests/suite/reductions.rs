@@ -1,0 +1,91 @@
+//! A reduced search gives the verdicts of the plain one, with fewer states.
+
+use trackside_checker::{Fairness, Options, Verdict};
+
+use crate::generator::Generator;
+use crate::support::{check, machine, seeds, verdict};
+
+const CLAIMS: &[&str] = &[
+    "AG EF p",
+    "AG (p -> AF q)",
+    "EG p",
+    "E(p U AG q)",
+    "AG (EF p || AG q)",
+    "EF (EF p && EG q)",
+    "AF AG p",
+    "EF p",
+    "[] (p -> X q)",
+    "AX EX p",
+    "[] (p -> deadlock)",
+    "AG EF deadlock",
+    "<> deadlock",
+    "[] <> p",
+    "<> [] p",
+    "p --> q",
+];
+
+#[test]
+fn random_programs_get_the_same_verdicts_either_way() {
+    let (mut compared, mut halved) = (0, 0);
+    for seed in seeds(400) {
+        let mut generator = Generator::new(seed);
+        let (source, claim) = (generator.program(), generator.formula(CLAIMS));
+        let fairness = [Fairness::None, Fairness::Weak, Fairness::Strong][seed as usize % 3];
+        let machine = machine(&source, fairness);
+        let options = Options::default().claiming([&claim], fairness).with_max_states(10_000);
+        let plain = check(&machine, &options.unreduced());
+        // Alone, a property allows the strongest reduction.
+        for finding in plain.properties.iter().filter(|_| plain.complete) {
+            let reduced = check(&machine, &options.only([&finding.name]));
+            let found = &reduced.properties[0];
+            assert_ne!(
+                finding.verdict,
+                Verdict::Unknown,
+                "seed {seed}: {:?}\n{source}",
+                finding.reason
+            );
+            assert_eq!(
+                found.verdict, finding.verdict,
+                "seed {seed}, {}, {claim}, {:?}\n{source}",
+                finding.name, found.reason
+            );
+            compared += 1;
+            halved += usize::from(2 * reduced.states < plain.states);
+        }
+    }
+    println!("{compared} verdicts compared, {halved} with under half the states");
+    assert!(halved > compared / 4, "{halved} of {compared}");
+}
+
+#[test]
+fn a_pipeline_shrinks_with_no_xr_or_xs() {
+    let source = "
+        chan c[4] = [2] of { byte };
+        active proctype Source() { byte n; for (n : 1 .. 5) { c[0]!n } }
+        active [3] proctype Stage() { byte n; end: do :: c[_pid - 1]?n -> n++; c[_pid]!n od }
+        active proctype Sink() { byte n; end: do :: c[3]?n -> assert(n > 3) od }";
+    let machine = machine(source, Fairness::None);
+    let [reduced, plain] =
+        [Options::default(), Options::default().unreduced()].map(|it| check(&machine, &it));
+    assert_eq!((reduced.verdict(), plain.verdict()), (Verdict::Holds, Verdict::Holds));
+    assert!(reduced.states * 1000 < plain.states, "{} and {}", reduced.states, plain.states);
+}
+
+#[test]
+fn a_receiver_that_is_sometimes_busy_lets_a_sender_starve() {
+    let source = "
+        chan c = [0] of { bit }; chan d = [0] of { bit }; bool sent;
+        active proctype Starved() { c!1; sent = true }
+        active proctype Other() { do :: d!1 od }
+        active proctype Receiver() { bit x; do :: c?_ :: d?_ -> x = 0 od }
+        ltl served { <> sent }";
+    assert_eq!(verdict(source, Fairness::Weak, "served"), Verdict::Violated);
+    assert_eq!(verdict(source, Fairness::Strong, "served"), Verdict::Holds);
+}
+
+#[test]
+fn a_loop_that_closes_only_in_its_live_variables_replays() {
+    let source =
+        "bit g; active proctype P() { byte dead; do :: dead = 7; g = 0 od } ltl set { <> g }";
+    assert_eq!(verdict(source, Fairness::None, "set"), Verdict::Violated);
+}
