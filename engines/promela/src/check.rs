@@ -6,9 +6,10 @@ use trackside_checker::explicit::{Explored, Search};
 use trackside_checker::formula::Shape;
 use trackside_checker::{
     Claim, Coverage, Engine, Evidence, Fact, Inconsistency, Model, Move, Options, Packer, Property,
-    Report, Stop, Trace, Unpacker, Watcher, judge,
+    Report, Stop, Trace, Unpacker, Verdict, Watcher, judge,
 };
 
+use crate::code::MISREAD;
 use crate::machine::Machine;
 
 use crate::reduction::{Leaper, Plan, Trouble};
@@ -45,7 +46,14 @@ impl Machine {
             Ok((search.trace_to(&model, number.ok_or(Inconsistency::Replay)?)?, steps))
         });
         let explored = Explored::new(&model, search, options, unfinished);
-        judge(self, &Searched { model: &model, explored, failure, trouble }, options)
+        let searched = Searched { model: &model, explored, failure, trouble };
+        judge(self, &searched, options).map(|mut finding| {
+            if self.code().claims.iter().any(|it| it.is_misread && it.name == finding.name) {
+                finding.vacuous = finding.verdict == Verdict::Holds;
+                finding.reason = Some(MISREAD.to_owned());
+            }
+            finding
+        })
     }
 
     fn about_loop(&self, statement: u32, what: &str) -> String {

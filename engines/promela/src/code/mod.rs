@@ -20,6 +20,9 @@ pub(crate) const MAX_CHANNELS: usize = 255;
 /// A state's first word is the machine's own, and the globals follow.
 pub(crate) const HEADER_BITS: u32 = 64;
 
+/// What to say of a claim that [is misread](Claim::is_misread).
+pub(crate) const MISREAD: &str = "In SPIN, [] and <> bind tighter than a comparison. So this claim compares a formula with a number, and says nothing about the program. Add brackets, as in [] (x != 3).";
+
 #[derive(Default)]
 pub(crate) struct Code {
     pub names: FxHashMap<Rc<str>, Meaning>,
@@ -152,6 +155,8 @@ pub(crate) struct Claim {
     pub name: String,
     pub line: u32,
     pub body: ClaimBody,
+    /// Whether it does not say what it seems to.
+    pub is_misread: bool,
 }
 
 pub(crate) enum ClaimBody {

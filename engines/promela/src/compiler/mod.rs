@@ -122,6 +122,7 @@ impl Flattener<'_> {
             Place { proctype, line: node.line, labels: node.labels.clone(), ..Place::default() };
         self.flatten(at, node.context.outer_escapes, &mut place);
         node.labels.iter().for_each(|label| place.mark(label));
+        place.edges.shrink_to_fit();
         place.is_finished = matches!(node.kind, Kind::End(_));
         place.is_inside = node.context.atomic.or(node.context.d_step).is_some();
         place.may_meet =

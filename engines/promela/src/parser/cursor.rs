@@ -89,6 +89,8 @@ pub(super) struct Cursor<'a> {
     /// Whether a line end may end a statement here.
     pub minds_lines: bool,
     pub is_in_ltl: bool,
+    /// An operator on numbers that has been given a formula.
+    pub misread: Option<Token>,
     /// The proctype that is being read, and its open blocks.
     pub owner: Option<usize>,
     pub blocks: Vec<FxHashMap<Rc<str>, u32>>,
@@ -119,6 +121,7 @@ impl<'a> Cursor<'a> {
             height: 0,
             minds_lines: false,
             is_in_ltl: false,
+            misread: None,
             owner: None,
             blocks: Vec::new(),
             calls: Vec::new(),

@@ -24,6 +24,18 @@ fn is_logic(expr: &Expr) -> bool {
     matches!(expr, Expr::Logic(..))
 }
 
+/// The number that SPIN makes of an operand. It reads `[] x < 2` as `([] x) < 2`, and goes on to
+/// judge `333 < 2`.
+fn misread(operand: Expr) -> Option<Expr> {
+    match operand {
+        Expr::Logic(Op::Temporal(_, Temporal::Always), _) => Some(Expr::Constant(333)),
+        Expr::Logic(Op::Temporal(_, Temporal::Eventually), _) => Some(Expr::Constant(334)),
+        Expr::Logic(Op::Not, mut operands) => misread(operands.pop()?.0).map(Expr::negated),
+        Expr::Logic(..) => None,
+        number => Some(number),
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Infix {
     Number(Binary),
@@ -109,8 +121,12 @@ impl Cursor<'_> {
             }
             Infix::Number(Binary::And) => Op::And,
             Infix::Number(Binary::Or) => Op::Or,
-            Infix::Number(_) => {
-                return Err(self.blame(sign, "needs numbers, and a formula has none."));
+            Infix::Number(operator) => {
+                let (Some(left), Some(right)) = (misread(left.0), misread(right.0)) else {
+                    return Err(self.blame(sign, "needs numbers, and a formula has none."));
+                };
+                self.misread = Some(sign.clone());
+                return Ok(Expr::binary(operator, left, right));
             }
             Infix::Logic(op) => op,
         };
@@ -123,10 +139,10 @@ impl Cursor<'_> {
             "-" | "~" => (Op::Negate, TIGHTEST, 1),
             "(" => return self.bracketed(code),
             _ if !self.is_in_ltl => return self.primary(code),
-            "[" if self.ahead(1).is("]") => (temporal(Temporal::Always), 5, 2),
-            "<" if self.ahead(1).is(">") => (temporal(Temporal::Eventually), 5, 2),
-            "always" => (temporal(Temporal::Always), 5, 1),
-            "eventually" => (temporal(Temporal::Eventually), 5, 1),
+            "[" if self.ahead(1).is("]") => (temporal(Temporal::Always), TIGHTEST, 2),
+            "<" if self.ahead(1).is(">") => (temporal(Temporal::Eventually), TIGHTEST, 2),
+            "always" => (temporal(Temporal::Always), TIGHTEST, 1),
+            "eventually" => (temporal(Temporal::Eventually), TIGHTEST, 1),
             "X" | "next" if !self.ahead(1).is("@") => (temporal(Temporal::Next), 6, 1),
             "X" | "U" | "V" | "W" => {
                 return Err(self.blame(

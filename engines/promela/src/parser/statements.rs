@@ -10,6 +10,8 @@ use crate::operator::Binary;
 use crate::source::{Kind, Token, arguments};
 use crate::syntax::{Form, Item, Sequence};
 
+const MAX_STATEMENTS: usize = 500_000;
+
 impl Parser<'_> {
     /// Adds a statement to the code.
     pub(super) fn add(&mut self, action: Action, text: String, line: u32) -> u32 {
@@ -47,6 +49,18 @@ impl Parser<'_> {
         self.cursor.blocks.pop();
         self.cursor.expect("}")?;
         Ok(items)
+    }
+
+    /// A block that is a statement of its own.
+    fn nested(&mut self) -> Result<Sequence> {
+        let items = self.block(false)?;
+        match items[0].labels.first() {
+            Some(label) => Err(self.cursor.blame(
+                label,
+                "is a label at the start of a block, which SPIN refuses. Put it before the block.",
+            )),
+            None => Ok(items),
+        }
     }
 
     fn sequence(&mut self, is_body: bool) -> Result<Sequence> {
@@ -107,6 +121,12 @@ impl Parser<'_> {
             }
             items[first].labels = labels;
         }
+        if self.code.statements.len() > MAX_STATEMENTS {
+            return Err(self.cursor.mistake(
+                self.cursor.previous(),
+                "The program passes the limit of 500,000 statements, or 5 MB.",
+            ));
+        }
         let is_separated = self.is_at_close()
             || self.cursor.token().starts_line
             || matches!(&*self.cursor.token().text, ";" | "->")
@@ -143,10 +163,10 @@ impl Parser<'_> {
         let (text, line) = (self.cursor.token().text.clone(), self.cursor.token().line);
         let form = match &*text {
             "if" | "do" => self.choice()?,
-            "{" => Form::Block(self.block(false)?),
+            "{" => Form::Block(self.nested()?),
             "atomic" => {
                 self.cursor.at += 1;
-                Form::Atomic(self.block(false)?)
+                Form::Atomic(self.nested()?)
             }
             "d_step" => self.d_step()?,
             "for" => return self.for_loop(items),
@@ -194,7 +214,7 @@ impl Parser<'_> {
         let outer_result = std::mem::replace(&mut self.result, result);
         self.cursor.at = 0;
         self.cursor.calls.push((name, line));
-        let items = self.block(false)?;
+        let items = self.nested()?;
         self.cursor.calls.pop();
         (self.cursor.tokens, self.cursor.at) = outer;
         (self.result, self.after_call) = (outer_result, Some(self.cursor.at));

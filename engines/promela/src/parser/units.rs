@@ -6,7 +6,7 @@ use trackside_checker::Result;
 use trackside_checker::words::counted;
 
 use super::Parser;
-use crate::code::{Action, Claim, ClaimBody, MAX_PROCESSES, Meaning, Proctype, Role};
+use crate::code::{Action, Claim, ClaimBody, MAX_PROCESSES, MISREAD, Meaning, Proctype, Role};
 use crate::source::{Kind, Token, arguments};
 use crate::syntax::Body;
 
@@ -211,7 +211,14 @@ impl Parser<'_> {
         if self.code.claims.iter().any(|it| it.name == name_in_reports) {
             return Err(self.cursor.blame(name, "is the name of two claims."));
         }
-        self.code.claims.push(Claim { name: name_in_reports, line: keyword.line, body });
+        let misread = self.cursor.misread.take();
+        misread.iter().for_each(|sign| self.notice(sign, MISREAD));
+        self.code.claims.push(Claim {
+            name: name_in_reports,
+            line: keyword.line,
+            body,
+            is_misread: misread.is_some(),
+        });
         Ok(())
     }
 }

@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod generator;
+mod reading;
 mod reductions;
+mod showing;
 mod spin;
 mod support;

@@ -50,6 +50,29 @@ fn run(folder: &Path, command: &str) -> Option<String> {
     output.status.success().then(|| String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
+/// Compares the program's claim, or its progress, with and without fairness.
+fn loops_differ(folder: &Path, source: &str, wants_progress: bool) -> Option<String> {
+    let (name, build, search) = match wants_progress && source.contains("progress") {
+        true => ("progress", "-DNP", "-l"),
+        false => ("claim", "", "-a"),
+    };
+    // The flag that ignores assertions would silence the claim too.
+    let source = source.replace("assert(", "printf(\"%d\", ");
+    std::fs::write(folder.join("model.pml"), &source).unwrap();
+    run(
+        folder,
+        &format!(
+            "spin -o1 -o2 -o3 -a model.pml && gcc -w -O0 -DNOREDUCE -DNFAIR=4 {build} -o pan pan.c"
+        ),
+    )?;
+    [(Fairness::None, ""), (Fairness::Weak, "-f")].into_iter().find_map(|(fairness, flag)| {
+        let output = run(folder, &format!("./pan -n -E -w16 -m200000 {search} {flag}"))?;
+        let ours = check(&machine(&source, fairness), &Options::default().only([name])).verdict();
+        (output.contains("errors: 0") != (ours == Verdict::Holds))
+            .then(|| format!("{name} is {ours:?} with fairness {fairness:?}"))
+    })
+}
+
 #[test]
 fn random_programs_agree_with_spin() {
     let folder =
@@ -78,6 +101,10 @@ fn random_programs_agree_with_spin() {
         let ours =
             (report.states, [0, 1].map(|it| report.properties[it].verdict == Verdict::Holds));
         compared += 1;
+        if let Some(difference) = loops_differ(&folder, &source, seed % 4 == 0) {
+            println!("seed {seed}: {difference}\n{source}");
+            differences.push(seed);
+        }
         if spin != ours {
             println!("seed {seed}: SPIN has {spin:?}, not {ours:?}\n{source}");
             differences.push(seed);
