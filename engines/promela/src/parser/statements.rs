@@ -54,7 +54,8 @@ impl Parser<'_> {
     /// A block that is a statement of its own.
     fn nested(&mut self) -> Result<Sequence> {
         let items = self.block(false)?;
-        match items[0].labels.first() {
+        let is_loop = matches!(items[0].form, Form::Choice { is_loop: true, .. });
+        match items[0].labels.first().filter(|_| !is_loop) {
             Some(label) => Err(self.cursor.blame(
                 label,
                 "is a label at the start of a block, which SPIN refuses. Put it before the block.",
@@ -199,7 +200,7 @@ impl Parser<'_> {
         self.cursor.at += 1;
         let whole = self.add_from(Action::Skip, start);
         self.d_step = outer.or(Some(whole));
-        let items = self.block(false)?;
+        let items = self.nested()?;
         self.d_step = outer;
         self.code.statements[whole as usize].text = self.cursor.text_from(start);
         Ok(Form::DStep(items))

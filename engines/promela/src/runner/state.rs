@@ -45,6 +45,7 @@ pub(crate) enum Fault {
     Processes,
     Channels,
     Size,
+    Poll,
 }
 
 impl Fault {
@@ -54,7 +55,7 @@ impl Fault {
         use Fault::*;
         let all = [
             Assertion, Trace, Index, Division, NoChannel, Fields, Blocked, Endless, Processes,
-            Channels, Size,
+            Channels, Size, Poll,
         ];
         let field = FAULT.get(words);
         Some((all[(field as usize & 15).checked_sub(1)?], field >> 4))
@@ -85,6 +86,7 @@ impl Fault {
             }
             Self::Processes => "passes the limit of 255 processes",
             Self::Channels => "passes the limit of 255 channels",
+            Self::Poll => "polls a rendezvous channel, which holds no message",
             Self::Size => "makes a state bigger than the limit of 64 kB",
         }
     }

@@ -134,6 +134,9 @@ impl<'a, 'c> View<'a, 'c> {
                 .is_some_and(|it| it.len(self.words) == it.shape.capacity.max(1))
                 .into(),
             Expr::Poll(receive) => match self.tested(&receive.channel)? {
+                Some(queue) if queue.shape.capacity == 0 && !self.is_claim => {
+                    return Err(Fault::Poll);
+                }
                 Some(queue) => self.find(queue, receive)?.is_some().into(),
                 None => 0,
             },

@@ -8,6 +8,8 @@ pub struct Generator {
     /// Whether most statements keep to their process and its own channels, so that there is much to reduce.
     is_private: bool,
     process: u32,
+    /// The channels that may be polled.
+    buffered: Vec<String>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -21,7 +23,7 @@ struct Context {
 impl Generator {
     pub fn new(seed: u64) -> Self {
         let mut dice = Dice::new(seed, 0);
-        Self { is_private: dice.below(2) == 0, dice, labels: 0, process: 0 }
+        Self { is_private: dice.below(2) == 0, dice, labels: 0, process: 0, buffered: Vec::new() }
     }
 
     fn pick(&mut self, choices: &[&str]) -> String {
@@ -60,7 +62,7 @@ impl Generator {
         let (variable, channel) = (self.variable().replace("unread", "x"), self.channel(false));
         match self.dice.below(if self.is_private { 40 } else { 14 }) {
             0 => format!("len({channel}) == {}", self.dice.below(2)),
-            1 => format!("{channel}?[1]"),
+            1 if self.buffered.contains(&channel) => format!("{channel}?[1]"),
             2 => self.pick(&["timeout", "_nr_pr < 3"]),
             _ => format!(
                 "{variable} {} {}",
@@ -163,7 +165,9 @@ impl Generator {
     pub fn program(&mut self) -> String {
         let mut text = "byte g, h, unread, a[2];\n".to_owned();
         for channel in 0..3 {
-            text += &format!("chan c{channel} = [{}] of {{ byte }};\n", self.dice.below(3));
+            let capacity = self.dice.below(3);
+            self.buffered.extend((capacity > 0).then(|| format!("c{channel}")));
+            text += &format!("chan c{channel} = [{capacity}] of {{ byte }};\n");
         }
         let is_started = self.dice.below(4) == 0;
         for process in 0..2 + self.dice.below(2) {

@@ -91,6 +91,15 @@ fn a_never_claim_fails_by_its_end_an_assertion_or_a_cycle() {
 }
 
 #[test]
+fn polling_a_rendezvous_is_an_error() {
+    let source = |capacity| format!("chan c = [{capacity}] of {{ bit }}; init {{ c?[1] }}");
+    assert_eq!(
+        [0, 1].map(|it| verdict(&source(it), Fairness::None, "assertions")),
+        [Verdict::Violated, Verdict::Holds]
+    );
+}
+
+#[test]
 fn taking_a_message_counts_as_a_move_of_the_receiver() {
     let source = "
         chan c = [0] of { bit }; bit g;
