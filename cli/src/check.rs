@@ -30,6 +30,9 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = Options::MAX_STATES,
           value_parser = RangedU64ValueParser::<usize>::new().range(1..=Options::MAX_STATES as u64))]
     max_states: usize,
+    /// Visit every state one by one, with no reductions.
+    #[arg(long)]
+    unreduced: bool,
     /// Print the report as JSON.
     #[arg(long)]
     json: bool,
@@ -74,6 +77,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let (design, claims) = (scenario.model(), claim(&args.claim, &mut *player)?);
     let properties = [chosen(&args.property, design.name, &*player)?, claims].concat();
     let options = Options::default().only(properties).with_max_states(args.max_states);
+    let options = if args.unreduced { options.unreduced() } else { options };
     let report =
         progress::watch(args.max_states, "states", |watcher| player.check(&options, watcher));
     notices.add(&report.notices);
@@ -121,7 +125,12 @@ fn claim(claims: &[String], player: &mut dyn Player) -> Result<Vec<String>> {
 /// The properties that were asked for. A mistyped one is bad input, and not a verdict of "unknown".
 fn chosen(asked: &[String], model: &str, player: &dyn Player) -> Result<Vec<String>> {
     let known: Vec<String> = player.properties().into_iter().map(|(name, _)| name).collect();
-    let asked: Vec<String> = asked.iter().map(|name| name.to_lowercase()).collect();
+    // A user's own names may differ only in case.
+    let meant = |name: &String| {
+        let alike = known.iter().filter(|it| it.eq_ignore_ascii_case(name));
+        alike.min_by_key(|it| *it != name).unwrap_or(name).clone()
+    };
+    let asked: Vec<String> = asked.iter().map(meant).collect();
     if let Some(name) = asked.iter().find(|name| !known.contains(name)) {
         let mistake = Diagnostic::new(format!("{model} has no property {}.", quoted(name)));
         bail!(mistake.with_hint(format!("Choose from {}.", listed(known, "or"))));

@@ -1,5 +1,6 @@
 //! What a command works on: a preset, a link or files, with some settings changed.
 
+use std::collections::{HashSet, VecDeque};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -77,14 +78,27 @@ impl Input {
     }
 }
 
-/// Reads a file of any kind, or files that belong together. A folder stands for the files in it.
+/// Reads a file of any kind, or files that belong together. A folder stands for the files in it,
+/// and a file brings those that it includes.
 pub fn read(paths: &[PathBuf], notices: &mut Notices) -> Result<Opened> {
-    let mut files = Vec::new();
+    let (mut files, mut seen) = (Vec::new(), HashSet::new());
     for path in paths {
         ensure!(path.exists(), "There is no file {}.", shown(path));
-        let paths = if path.is_dir() { files_in(path, notices)? } else { vec![path.clone()] };
-        for path in paths {
-            files.push((shown(&path), bytes(&path).with_context(|| shown(&path))?));
+        let folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+        let mut open = VecDeque::from(if path.is_dir() {
+            files_in(path, notices)?
+        } else {
+            vec![path.clone()]
+        });
+        while let Some(path) = open.pop_front() {
+            if !seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) {
+                continue;
+            }
+            let content = bytes(&path).with_context(|| shown(&path))?;
+            let needed =
+                files::needs(&content, DESIGNS).into_iter().map(|name| path.with_file_name(name));
+            open.extend(needed.filter(|needed| is_inside(needed, folder)));
+            files.push((shown(&path), content));
             ensure!(files.len() <= MAX_FILES, "That is more than the limit of {MAX_FILES} files.");
         }
     }
@@ -92,6 +106,14 @@ pub fn read(paths: &[PathBuf], notices: &mut Notices) -> Result<Opened> {
     let opened = files::open(&files, DESIGNS)?;
     notices.add(&opened.notices);
     Ok(opened)
+}
+
+/// A teacher checks other people's files, so an `#include` must not reach the teacher's own.
+fn is_inside(file: &Path, folder: &Path) -> bool {
+    let (file, folder) = (file.canonicalize(), Path::new(".").join(folder).canonicalize());
+    file.ok()
+        .zip(folder.ok())
+        .is_some_and(|(file, folder)| file.starts_with(folder) && file.is_file())
 }
 
 /// In the order of their names, and without hidden files or editors' backups.

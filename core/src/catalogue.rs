@@ -11,6 +11,7 @@ pub static DESIGNS: &[&Design] = &[
     &railways::crossing::DESIGN,
     &railways::trainspotting::DESIGN,
     &notations::net::DESIGN,
+    &notations::promela::DESIGN,
 ];
 
 /// The full names of all presets.

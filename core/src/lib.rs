@@ -22,6 +22,7 @@ pub mod design;
 pub mod files;
 pub mod lessons;
 pub mod notations;
+mod petri;
 pub mod railways;
 pub mod scenario;
 pub mod scene;

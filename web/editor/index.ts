@@ -8,7 +8,7 @@ import { Annotation, type ChangeSpec, Compartment, type Extension } from "@codem
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 
 import { type Syntax, colours } from "./colours.js";
-import { type LitLine, light, litLines } from "./lit-lines.js";
+import { type LitLine, light, litLines, onNote } from "./lit-lines.js";
 
 interface Setup {
   label: string;
@@ -41,13 +41,14 @@ export class Editor {
   readonly #keywords: string[];
 
   /** It has no history of its own: the page's Undo covers every change to a design. */
-  constructor(parent: HTMLElement, { label, describedBy, syntax }: Setup, edited: (text: string) => void) {
+  constructor(parent: HTMLElement, { label, describedBy, syntax }: Setup, edited: (text: string) => void, chosen: (line: number) => void) {
     this.#keywords = syntax.keywords.split(" ").filter(Boolean);
     const report = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
       if (docChanged && !transactions.some((each) => each.annotation(fromPage))) edited(state.doc.toString());
     });
     const extensions: Extension = [
-      lineNumbers(),
+      lineNumbers({ domEventHandlers: { click: (view, line) => (chosen(view.state.doc.lineAt(line.from).number), true) } }),
+      onNote(chosen),
       highlightSpecialChars(),
       highlightSelectionMatches(),
       bracketMatching(),

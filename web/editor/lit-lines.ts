@@ -1,9 +1,12 @@
 // The lines that a run lights up.
-import { StateEffect, StateField } from "@codemirror/state";
+import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 
 /** The number of a line, and a few words to stand beside it. */
 export type LitLine = [number, string];
+
+/** The pixels after the end of a line in which a click still means that end. */
+const NOTE_GAP = 14;
 
 const relight = StateEffect.define<DecorationSet>();
 
@@ -24,4 +27,17 @@ export function light(view: EditorView, lines: LitLine[]): void {
   const { top, bottom } = view.lineBlockAt(marks[0].from);
   const { scrollTop, clientHeight } = view.scrollDOM;
   if (top < scrollTop || bottom > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;
+}
+
+/** Tells of a click on the words beside a lit line. A click on its text only moves the cursor. */
+export function onNote(chosen: (line: number) => void): Extension {
+  return EditorView.domEventHandlers({
+    mousedown(event, view) {
+      if (!(event.target as Element).matches('.lit:not([data-note=""])')) return false;
+      const line = view.state.doc.lineAt(view.posAtDOM(event.target as Node));
+      const isOnNote = event.clientX > (view.coordsAtPos(line.to)?.right ?? Infinity) + NOTE_GAP;
+      if (isOnNote) chosen(line.number);
+      return isOnNote;
+    },
+  });
 }

@@ -73,6 +73,8 @@ pub struct Reader {
     pub read: fn(&[File], &mut Reading) -> Result<()>,
     /// What it takes several of, if it does.
     pub several: Option<&'static str>,
+    /// The other files that a file names, by their paths from its folder.
+    pub needs: fn(&File) -> Vec<String>,
 }
 
 impl Reader {
@@ -82,7 +84,13 @@ impl Reader {
         fit: fn(&File) -> Fit,
         read: fn(&[File], &mut Reading) -> Result<()>,
     ) -> Self {
-        Self { what, fit, read, several: None }
+        Self { what, fit, read, several: None, needs: |_| Vec::new() }
+    }
+
+    /// Sets [`Reader::needs`].
+    #[must_use]
+    pub const fn needing(self, needs: fn(&File) -> Vec<String>) -> Self {
+        Self { needs, ..self }
     }
 
     /// Sets [`Reader::several`].

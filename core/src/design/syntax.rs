@@ -16,18 +16,33 @@ pub struct Syntax {
     pub has_block_comments: bool,
     /// Whether it is what a user came to write, and so is unfolded from the start.
     pub is_main: bool,
+    /// Whether it is the whole design, and so gets a wide pane.
+    pub is_program: bool,
 }
 
 impl Syntax {
     /// A language with these keywords and this start of a comment.
     pub const fn of(setting: &'static str, keywords: &'static str, comment: &'static str) -> Self {
-        Self { setting, keywords, comment, has_block_comments: false, is_main: false }
+        Self {
+            setting,
+            keywords,
+            comment,
+            has_block_comments: false,
+            is_main: false,
+            is_program: false,
+        }
     }
 
     /// Sets [`Syntax::has_block_comments`].
     #[must_use]
     pub const fn with_block_comments(self) -> Self {
         Self { has_block_comments: true, ..self }
+    }
+
+    /// Sets [`Syntax::is_program`] and [`Syntax::is_main`].
+    #[must_use]
+    pub const fn program(self) -> Self {
+        Self { is_program: true, ..self.main() }
     }
 
     /// Sets [`Syntax::is_main`].

@@ -16,8 +16,8 @@ pub struct Opened {
     pub scenario: Scenario,
     /// What was left out in reading them.
     pub notices: Vec<String>,
-    /// The file, if there was just one, and the scenario as it gave it.
-    origin: Option<(File, Scenario)>,
+    /// The files, and the scenario as they gave it.
+    origin: Option<(Vec<File>, Scenario)>,
 }
 
 /// Reads one file of any kind, or several that belong together. Each is its name and its bytes.
@@ -30,13 +30,20 @@ pub fn open(files: &[(&str, &[u8])], designs: &[&'static Design]) -> Result<Open
 
 /// As [`open`], for files that have been decoded.
 pub fn open_texts(mut files: Vec<File>, designs: &[&'static Design]) -> Result<Opened> {
-    let [file] = &mut files[..] else { return read_several(&files, designs) };
-    match read_one(file, designs) {
-        Ok(opened) => {
-            Ok(Opened { origin: Some((file.clone(), opened.scenario.design())), ..opened })
+    let opened = match &mut files[..] {
+        [file] => {
+            read_one(file, designs).map_err(|it| it.shown_in(&file.text).in_file(&file.name))?
         }
-        Err(mistake) => Err(mistake.shown_in(&file.text).in_file(&file.name)),
-    }
+        _ => read_several(&files, designs)?,
+    };
+    Ok(Opened { origin: Some((files, opened.scenario.design())), ..opened })
+}
+
+/// The other files that a file names, by their paths from its folder. They should be opened with it.
+pub fn needs(bytes: &[u8], designs: &[&'static Design]) -> Vec<String> {
+    let Ok(file) = decode(bytes).map(|text| File::new("", text)) else { return Vec::new() };
+    let readers = readers(designs).filter(|_| !is_scenario(&file.text));
+    readers.flat_map(|(_, reader)| (reader.needs)(&file)).collect()
 }
 
 fn readers(
@@ -99,7 +106,10 @@ impl Opened {
     }
 
     fn in_file(&self, mistake: &Diagnostic) -> Option<Diagnostic> {
-        let (file, original) = self.origin.as_ref()?;
+        let (files, original) = self.origin.as_ref()?;
+        let is_whole_setting =
+            |file: &&File| mistake.setting().is_some_and(|it| file.text == original.get(it));
+        let file = files.iter().find(|file| files.len() == 1 || is_whole_setting(file))?;
         let Some(setting) = mistake.setting() else {
             return Some(mistake.clone().in_file(&file.name));
         };

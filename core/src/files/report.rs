@@ -109,8 +109,8 @@ fn charts(player: &dyn Player) -> Vec<Scene> {
             entries.chunks(STEPS_ON_A_SHEET).map(|part| chart.whole(part)).collect()
         }
         Some(Chart::Timing) => vec![timing_chart(&entries, None, WIDTH)],
-        Some(_) => vec![player.picture(view.name, None)],
-        None => Vec::new(),
+        Some(Chart::Picture | Chart::Parts { .. }) => vec![player.picture(view.name, None)],
+        _ => Vec::new(),
     });
     charts.filter(|chart| chart.size.height > 0.0).collect()
 }

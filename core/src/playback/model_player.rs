@@ -172,6 +172,14 @@ impl<M: Playable> Player for ModelPlayer<M> {
         self.model.lit_lines(&self.now.moment, setting)
     }
 
+    fn step_on_line(&self, setting: &str, line: usize) -> Option<String> {
+        self.model.step_on_line(&self.now.moment, setting, line).map(|step| self.model.name(step))
+    }
+
+    fn view_panel(&self, view: &str) -> Vec<Widget> {
+        self.model.view_panel(&self.now.moment, view)
+    }
+
     fn actors(&self) -> Vec<String> {
         self.model.actors()
     }

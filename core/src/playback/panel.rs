@@ -18,6 +18,19 @@ pub enum Widget {
     List(Vec<String>),
     /// A list that is folded away under a title.
     Folded(String, Vec<String>),
+    /// Text as a program printed it.
+    Printed(String),
+    /// Names with their values under a heading, and whether each has just changed.
+    Values(String, Vec<(String, String, bool)>),
+    /// A list to pick from.
+    Choice {
+        /// What is picked.
+        label: String,
+        /// Picking one presses it.
+        options: Vec<Button>,
+        /// The index of the one in force, if any is.
+        chosen: Option<usize>,
+    },
     /// A row of buttons.
     Buttons(Vec<Button>),
     /// A button that asks a [question](super::Tools::analyse), with room for the answer.

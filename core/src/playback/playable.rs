@@ -75,6 +75,21 @@ pub struct Export {
     pub warnings: Vec<String>,
 }
 
+impl Export {
+    /// Adds an `ltl` block for each claim that SPIN can judge, and a warning for each other.
+    /// `fact` gives a fact's name as SPIN knows it.
+    pub(crate) fn add_ltl(&mut self, claims: &[Formula], fact: &dyn Fn(&str) -> Option<String>) {
+        for (number, claim) in (1..).zip(claims) {
+            match claim.to_spin(fact) {
+                Ok(formula) => self.text += &format!("\nltl claim_{number} {{ {formula} }}\n"),
+                Err(why) => {
+                    self.warnings.push(format!("claim-{number} is left out, because {why}."))
+                }
+            }
+        }
+    }
+}
+
 impl From<String> for Export {
     fn from(text: String) -> Self {
         Self { text, warnings: Vec::new() }
@@ -140,6 +155,16 @@ pub trait Playable: Model + 'static {
     /// stand beside it, or none.
     fn lit_lines(&self, _now: &Moment<Self>, _setting: &str) -> Vec<(usize, String)> {
         Vec::new()
+    }
+
+    /// The step that a click on a line of a setting's text means, if any.
+    fn step_on_line(
+        &self,
+        _now: &Moment<Self>,
+        _setting: &str,
+        _line: usize,
+    ) -> Option<Self::Step> {
+        None
     }
 
     /// The steps to offer a user, with one entry for each outcome.
@@ -236,6 +261,11 @@ pub trait Playable: Model + 'static {
     /// The [`Chart::Picture`] of the view of this name, whole or with one part picked out.
     fn picture(&self, _now: &Moment<Self>, _view: &str, _part: Option<usize>) -> Scene {
         Scene::default()
+    }
+
+    /// The [`Chart::Panel`] of the view of this name.
+    fn view_panel(&self, _now: &Moment<Self>, _view: &str) -> Vec<Widget> {
+        Vec::new()
     }
 
     /// What stands under the settings. `pending` is what the user has

@@ -51,6 +51,8 @@ pub trait Player: Any {
     fn in_force(&self, setting: &str) -> Option<String>;
     fn names(&self, setting: &str) -> Vec<String>;
     fn lit_lines(&self, setting: &str) -> Vec<(usize, String)>;
+    fn step_on_line(&self, setting: &str, line: usize) -> Option<String>;
+    fn view_panel(&self, view: &str) -> Vec<Widget>;
     fn actors(&self) -> Vec<String>;
     fn views(&self) -> Vec<View>;
     fn picture(&self, view: &str, part: Option<usize>) -> Scene;

@@ -20,6 +20,8 @@ pub enum Chart {
     Sequence,
     /// The [levels](super::Playable::levels) over time.
     Timing,
+    /// The model's own [panel](super::Playable::view_panel) about the moment on show.
+    Panel,
     /// The model's own [picture](super::Playable::picture) of the moment on show.
     Picture,
     /// The same, with a choice of parts to pick out.

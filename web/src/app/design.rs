@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use trackside_core::catalogue::DESIGNS;
-use trackside_core::checker::{Diagnostic, Result};
+use trackside_core::checker::{Diagnostic, Result, Verdict};
 use trackside_core::playback::View;
 use trackside_core::scenario::Setting;
 use trackside_core::words::{printable, shortened};
@@ -86,6 +86,8 @@ pub struct OpenDesign {
     pub findings: Findings,
     /// The property whose trace the run was copied from.
     pub shown: Option<String>,
+    /// The number of steps in that trace, unless the user has taken steps of their own since.
+    pub(super) shown_length: Option<usize>,
     /// What the user has half done with a tool, in its own notation.
     pub pending: String,
     /// What a tool says of its last edit, which the user may want to undo.
@@ -135,6 +137,7 @@ impl OpenDesign {
             player: Rc::new(RefCell::new(player)),
             findings: Findings::default(),
             shown: None,
+            shown_length: None,
             pending: String::new(),
             news: None,
             history: History::default(),
@@ -195,6 +198,18 @@ impl OpenDesign {
         let bytes = 1000 + texts + 50 * run.steps.len();
         scenario.run = Some(run);
         Version { scenario, drafts: self.history.drafts.clone(), bytes }
+    }
+
+    /// The fault whose trace ends at the step on show, as its headline and its reason.
+    pub fn fault_on_show(&self) -> Option<(String, &str)> {
+        let finding =
+            self.findings.of(self.shown.as_ref()?).filter(|it| it.verdict == Verdict::Violated)?;
+        let property = self.properties.iter().find(|property| property.name == finding.name)?;
+        let is_at_end =
+            Some(self.player().position()) == self.shown_length && finding.loop_from.is_none();
+        is_at_end.then(|| {
+            (property.headline(Some(finding)), finding.reason.as_deref().unwrap_or_default())
+        })
     }
 
     /// As a claim must write them.

@@ -31,6 +31,8 @@ pub enum Play {
     Tick,
     Seek(usize),
     Take(String),
+    /// The step on this line of a setting.
+    Line(&'static str, usize),
     /// The trace for this property.
     Show(String),
     /// The same, at rest on its first step.

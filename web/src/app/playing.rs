@@ -40,7 +40,19 @@ impl App {
                 let is_at_start = self.design.player().position() == 0;
                 self.design.shown.take_if(|_| is_at_start);
                 self.transport.refusal = self.design.player.borrow_mut().take(&step).err();
+                self.design.shown_length = None;
                 self.glide_briskly();
+            }
+            Play::Line(setting, line) => {
+                let step =
+                    self.design.player().step_on_line(setting, line).filter(|_| !self.is_stale());
+                match step {
+                    Some(step) => self.play(Play::Take(step)),
+                    None => {
+                        self.transport.refusal =
+                            Some(format!("Line {line} has no step to take now"))
+                    }
+                }
             }
             Play::Show(property) => {
                 self.cue(property);
@@ -98,7 +110,7 @@ impl App {
         let steps = self.design.player().staged(&property, &steps, loop_from);
         self.replace_run(&steps, loop_from);
         self.seek(loop_from.unwrap_or(steps.len()).saturating_sub(SHOWN_STEPS));
-        self.design.shown = Some(property);
+        (self.design.shown, self.design.shown_length) = (Some(property), Some(steps.len()));
     }
 
     /// How many steps of a trace that is being shown are still to play.

@@ -46,6 +46,7 @@ pub struct Underline {
 pub struct CodeEditor {
     editor: Editor,
     _edited: Closure<dyn Fn(String)>,
+    _chosen: Closure<dyn Fn(usize)>,
 }
 
 fn sent(value: &impl Serialize) -> JsValue {
@@ -57,13 +58,17 @@ impl CodeEditor {
         parent: &Element,
         setup: &Setup,
         edited: impl Fn(String) + 'static,
+        chosen: impl Fn(usize) + 'static,
     ) -> Result<Self, JsValue> {
         let class: Function =
             Reflect::get(&JsFuture::from(load()).await?, &"Editor".into())?.into();
         let edited = Closure::<dyn Fn(String)>::new(edited);
-        let editor =
-            Reflect::construct(&class, &Array::of3(parent, &sent(setup), edited.as_ref()))?;
-        Ok(Self { editor: editor.unchecked_into(), _edited: edited })
+        let chosen = Closure::<dyn Fn(usize)>::new(chosen);
+        let editor = Reflect::construct(
+            &class,
+            &Array::of4(parent, &sent(setup), edited.as_ref(), chosen.as_ref()),
+        )?;
+        Ok(Self { editor: editor.unchecked_into(), _edited: edited, _chosen: chosen })
     }
 
     pub fn show_text(&self, text: &str, in_force: &str) {

@@ -9,6 +9,7 @@ use trackside_core::scene::{Point, Scene, Theme};
 use yew::prelude::*;
 
 use super::scroller::{scroller, window};
+use super::tools;
 use super::widgets::{button, select};
 use crate::app::{App, Look, Msg, Play, Work};
 use crate::browser;
@@ -30,13 +31,17 @@ pub fn view(app: &App, name: &'static str, chart: &Chart) -> (Html, Html) {
     match chart {
         Chart::Sequence => messages(app),
         Chart::Timing => timing(app),
+        Chart::Panel => {
+            let panel = tools::widgets(app, &app.design.player().view_panel(name));
+            (Html::default(), html! { <div class="answer" tabindex="0">{ panel }</div> })
+        }
         Chart::Parts { label, parts, whole } => {
             let part = app.part.filter(|&part| part < parts.len());
             let options =
                 parts.iter().enumerate().map(|(index, name)| (index.to_string(), name.clone()));
             let options = options.chain([("all".to_owned(), (*whole).to_owned())]).collect();
             let chosen = part.map_or("all".to_owned(), |part| part.to_string());
-            let choice = select(app, label, options, chosen, |part| {
+            let choice = select(app, *label, options, chosen, |part| {
                 Some(Msg::Look(Look::Part(part.parse().ok())))
             });
             let (save, canvas) = picture(app, name, part);

@@ -20,6 +20,8 @@ pub struct Props {
     /// For completion.
     pub names: Rc<[String]>,
     pub on_edit: Callback<String>,
+    /// A click on the number of a line, or on the words beside it.
+    pub on_line: Callback<usize>,
 }
 
 pub enum Msg {
@@ -70,9 +72,17 @@ impl Component for Editor {
     fn rendered(&mut self, ctx: &Context<Self>, is_first: bool) {
         if let Some(parent) = self.node.cast::<Element>().filter(|_| is_first) {
             let (setup, edited) = (ctx.props().setup.clone(), ctx.link().callback(Msg::Edited));
+            let chosen = ctx.props().on_line.clone();
             ctx.link().send_future(async move {
                 Msg::Loaded(
-                    CodeEditor::open(&parent, &setup, move |text| edited.emit(text)).await.ok(),
+                    CodeEditor::open(
+                        &parent,
+                        &setup,
+                        move |text| edited.emit(text),
+                        move |line| chosen.emit(line),
+                    )
+                    .await
+                    .ok(),
                 )
             });
         }

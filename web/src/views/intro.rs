@@ -40,7 +40,7 @@ fn glossary(model: &Design) -> Html {
         .map(|(term, meaning)| html! { <div><dt>{ *term }</dt>{ " " }<dd>{ *meaning }</dd></div> });
     html! {
         if !model.glossary.is_empty() {
-            <Fold key={model.name} title="The words used here" wants_open=true><dl class="glossary">{ for terms }</dl></Fold>
+            <Fold key={model.name} title="The words used here" wants_open={model.syntax.iter().all(|it| !it.is_program)}><dl class="glossary">{ for terms }</dl></Fold>
         }
     }
 }

@@ -24,13 +24,14 @@ pub fn page(app: &App) -> Html {
             </main>
         };
     }
+    let has_program = app.design.scenario.model().syntax.iter().any(|it| it.is_program);
     let design = html! { <>{ intro::view(app) }{ settings::view(app) }</> };
     html! {
         <div class="frame">
             { skip_link(app, Pane::Verdicts) }
             { skip_link(app, Pane::Track) }
             { header::view(app) }
-            <main id="workbench" style={panes::style(&app.preferences.panes)}>
+            <main id="workbench" class={classes!(has_program.then_some("with-program"))} style={panes::style(&app.preferences.panes)}>
                 { panes::titled(app, Pane::Design, "Design", design) }
                 { divider(app, Pane::Design) }
                 <div class="middle">{ stage::view(app) }{ divider(app, Pane::Charts) }{ tabs::view(app) }</div>

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::editor::Editor;
 use super::widgets::{Fold, aside, button, is_checked, select, value};
 use super::{diagnostic, tools};
-use crate::app::{App, Edit, Field, Msg};
+use crate::app::{App, Edit, Field, Msg, Play};
 use crate::browser::editor::Setup;
 
 /// A longer text takes too long to read again after each pause in typing.
@@ -78,7 +78,7 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
             let setup = Setup { label: setting.label, described_by: help, syntax };
             let wants_open = field.mistake.is_some() || syntax.is_main;
             return html! {
-                <div class="field long" data-no-effect={no_effect}>
+                <div class={classes!("field", "long", syntax.is_program.then_some("program"))} data-no-effect={no_effect}>
                     <Fold title={setting.label} {wants_open}>{ editor(app, name, setup, field) }{ notes }</Fold>
                 </div>
             };
@@ -105,6 +105,7 @@ fn editor(app: &App, name: &'static str, setup: Setup, field: &Field) -> Html {
     html! {
         <Editor {setup} text={&field.text} in_force={player.in_force(name).unwrap_or_default()} {mistake} {lit}
             {names}
+            on_line={app.sender.callback(move |line| Msg::Play(Play::Line(name, line)))}
             on_edit={app.sender.callback(move |text| Msg::Edit(Edit::Type(name, text)))} />
     }
 }

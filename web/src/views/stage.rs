@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use trackside_core::scene::{Point, Scene};
+use trackside_core::scene::{Point, Scene, Trouble};
 use yew::prelude::*;
 
 use super::widgets::button;
@@ -71,7 +71,9 @@ pub fn track(app: &App, tools: Html) -> Html {
 
 pub fn caption(app: &App) -> Html {
     let player = app.design.player();
-    let (position, trouble) = (player.position(), player.scene().trouble.as_ref());
+    let fault =
+        || app.design.fault_on_show().map(|(headline, reason)| Trouble::new(headline, reason));
+    let (position, trouble) = (player.position(), player.scene().trouble.clone().or_else(fault));
     let refusal =
         app.transport.refusal.as_ref().map(|why| format!("{}. ", why.trim_end_matches('.')));
     let last = player.entries(position.saturating_sub(1)..position).pop();

@@ -4,8 +4,8 @@ use trackside_core::playback::{Button, Widget};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::grid;
-use super::widgets::{aside, button};
+use super::widgets::{aside, button, select};
+use super::{facts, grid};
 use crate::app::{App, Ask, Asked, Edit, Msg};
 
 pub fn view(app: &App) -> Html {
@@ -22,7 +22,7 @@ pub fn answer(app: &App, asked: Option<&Asked>, waiting: &str) -> Html {
     }
 }
 
-fn widgets(app: &App, widgets: &[Widget]) -> Html {
+pub fn widgets(app: &App, widgets: &[Widget]) -> Html {
     widgets.iter().map(|widget| one(app, widget)).collect()
 }
 
@@ -37,6 +37,28 @@ fn one(app: &App, widget: &Widget) -> Html {
         Widget::Folded(title, list) => html! {
             <details><summary>{ title }</summary><ul class="aside stack">{ items(list) }</ul></details>
         },
+        Widget::Printed(text) => html! { <pre class="printed">{ text }</pre> },
+        Widget::Values(heading, values) => {
+            let values = values
+                .iter()
+                .map(|(name, value, has_changed)| facts::value(name, "", value, *has_changed));
+            html! { <><h3>{ heading }</h3><dl class="facts">{ for values }</dl></> }
+        }
+        Widget::Choice { label, options, chosen } => {
+            let texts =
+                options.iter().enumerate().map(|(index, it)| (index.to_string(), it.text.clone()));
+            let texts = texts
+                .chain(chosen.is_none().then(|| (String::new(), "as written".to_owned())))
+                .collect();
+            let (options, chosen) =
+                (options.clone(), chosen.map(|index| index.to_string()).unwrap_or_default());
+            let pick = move |index: String| {
+                Some(Msg::Edit(Edit::Act(
+                    options.get(index.parse::<usize>().ok()?)?.action.clone(),
+                )))
+            };
+            html! { <div class="field"><label>{ label }{ select(app, label.clone(), texts, chosen, pick) }</label></div> }
+        }
         Widget::Buttons(buttons) => {
             html! { <div class="row">{ for buttons.iter().map(|each| action(app, each)) }</div> }
         }

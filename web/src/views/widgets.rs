@@ -64,13 +64,13 @@ fn Select(props: &SelectProps) -> Html {
 
 pub fn select(
     app: &App,
-    label: &'static str,
+    label: impl Into<AttrValue>,
     options: Vec<(String, String)>,
     chosen: impl ToString,
     msg: impl Fn(String) -> Option<Msg> + 'static,
 ) -> Html {
     let onchange = app.sender.batch_callback(move |event| msg(value(&event)));
-    html! { <Select {label} {options} chosen={chosen.to_string()} {onchange} /> }
+    html! { <Select label={label.into()} {options} chosen={chosen.to_string()} {onchange} /> }
 }
 
 /// A button that shows only a sign.

@@ -1,21 +1,16 @@
 //! A user's own place/transition net, as something to open, step and watch.
 
 mod hints;
-mod layout;
 mod lines;
-mod picture;
 mod story;
 
 use trackside_checker::Result;
 use trackside_petri::{Net, is_net};
 
-pub(crate) use self::layout::Grid;
-pub(crate) use self::picture::{Drawing, Showing};
 pub use self::story::YourNet;
-use crate::design::{
-    Design, File, Fit, Format, Kind, Reader, Reading, Setting, Settings, Syntax, presets,
-};
-use crate::playback::{Export, Player, player};
+use crate::design::{Design, File, Fit, Kind, Reader, Reading, Setting, Settings, Syntax, presets};
+use crate::petri::PNML;
+use crate::playback::{Player, player};
 
 /// What the catalogue lists.
 pub static DESIGN: Design = Design::new("net", "Your net", build)
@@ -71,8 +66,6 @@ const SETTINGS: &[Setting] = &[
     },
 ];
 
-pub(crate) const PNML: Format = Format::new("pnml", "PNML net", "pnml");
-
 pub(crate) const READER: Reader = Reader::new(
     "a net (PNML, Tina, LoLA or APT)",
     |file| Fit::Surely.provided(is_net(&file.text)),
@@ -92,10 +85,4 @@ fn read_file(files: &[File], reading: &mut Reading) -> Result<()> {
     reading.settings.set("pnml", &files[0].text)?;
     reading.title = reading.settings.parsed("pnml", Net::read)?.0.name;
     Ok(())
-}
-
-/// A net in the format of this name.
-pub(crate) fn export(net: &Net, format: &str) -> Option<Export> {
-    let (text, warnings) = (format == PNML.name).then(|| net.export_pnml())?;
-    Some(Export { text, warnings })
 }

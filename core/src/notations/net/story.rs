@@ -11,7 +11,7 @@ use trackside_petri::{ArcKind, Engine, MAX_TOKENS, Marking, Net};
 
 use super::hints::hints;
 use super::lines;
-use super::picture::{Drawing, Showing};
+use crate::petri::{self, Drawing, Showing};
 use crate::playback::{Action, Button, Edit, Export, Moment, Playable, Widget, for_all};
 use crate::scene::{Scene, Trouble};
 use crate::words::{counted, grouped, listed};
@@ -255,6 +255,6 @@ impl Playable for YourNet {
     }
 
     fn export(&self, format: &str, _: &[Formula]) -> Option<Export> {
-        super::export(self.net(), format)
+        petri::export(self.net(), format)
     }
 }

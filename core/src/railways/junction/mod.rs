@@ -20,7 +20,7 @@ use trackside_checker::Fairness;
 pub use self::model::Junction;
 pub use self::suggest::Suggestion;
 use crate::design::{Design, Kind, Setting, Syntax, presets};
-use crate::notations::net::PNML;
+use crate::petri::PNML;
 use crate::playback::player;
 
 #[derive(Clone, Debug, Deserialize)]

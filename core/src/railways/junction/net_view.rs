@@ -6,7 +6,7 @@ use super::Junction;
 use super::layout::Step;
 use super::petri::Role;
 use super::plan::ROW;
-use crate::notations::net::{Drawing, Grid, Showing};
+use crate::petri::{Drawing, Grid, Showing};
 use crate::playback::Playable;
 use crate::scene::{Ink, Line, Point, Scene, Shape, Size, Vec2};
 

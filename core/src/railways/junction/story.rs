@@ -9,7 +9,6 @@ use super::interlocking::Refusal;
 use super::layout::Step;
 use super::plan::Plan;
 use super::{Junction, tools};
-use crate::notations::net;
 use crate::playback::{Chart, Export, Moment, Playable, Tools, View, Widget};
 use crate::scene::{Scene, Trouble};
 
@@ -176,7 +175,7 @@ impl Playable for Junction {
     }
 
     fn export(&self, format: &str, _: &[Formula]) -> Option<Export> {
-        net::export(&self.net(), format)
+        crate::petri::export(&self.net(), format)
     }
 
     fn why_no_effect(&self, setting: &str) -> Option<&'static str> {

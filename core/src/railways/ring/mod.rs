@@ -1,9 +1,11 @@
 //! The ring: stations and signalboxes that talk over synchronous channels.
 
+mod board;
 mod facts;
 mod picture;
 mod plan;
 mod promela;
+mod roster;
 mod rules;
 mod story;
 mod trouble;
@@ -11,11 +13,13 @@ mod trouble;
 use serde::Deserialize;
 use trackside_checker::Fairness;
 
+pub(crate) use self::board::{Actor, Board, Stop, Wire};
+pub(crate) use self::roster::Roster;
 use crate::design::{Design, Format, Kind, Setting, presets};
 use crate::playback::player;
 
-const MAX_STATIONS: usize = 8;
-const PROMELA: Format = Format::new("promela", "Promela model", "pml");
+pub(crate) const MAX_STATIONS: usize = 8;
+pub(crate) const PROMELA: Format = Format::new("promela", "Promela model", "pml");
 
 /// A ring of stations, as its settings describe it.
 #[derive(Clone, Debug, Deserialize)]

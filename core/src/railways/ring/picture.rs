@@ -4,6 +4,7 @@ use strum::VariantArray;
 
 use super::Ring;
 use super::plan::Plan;
+use super::roster::Roster;
 use super::rules::{Act, Block, SignalBox, Step};
 use crate::playback::{Moment, Playable};
 use crate::scene::{
@@ -12,7 +13,7 @@ use crate::scene::{
 use crate::words::{counted, listed, train_name};
 
 /// The colours of `out_SigBox_i`, `in_SigBox_i` and `SigBox_i_j`.
-const CHANNELS: [Ink; 3] = [Ink::Livery(2), Ink::Livery(3), Ink::Livery(1)];
+pub(super) const CHANNELS: [Ink; 3] = [Ink::Livery(2), Ink::Livery(3), Ink::Livery(1)];
 
 impl Plan<'_> {
     pub fn scene(&self, now: &Moment<Ring>) -> Scene {
@@ -34,19 +35,40 @@ impl Plan<'_> {
     }
 
     fn draw_station(&self, scene: &mut Scene, now: &Moment<Ring>, at: usize) {
-        let (block, middle, half) = (now.state.0[at], self.station(at), self.platform());
-        let lit = |trains: u8| (trains > 0).then_some(Ink::Lit);
+        let block = now.state.0[at];
+        let steps = self.steps(at, Act::VARIANTS.iter().copied().filter(|act| is_stations(*act)));
+        let is_green = self.ring.signals.then(|| block.shows_green());
+        self.lay_station(
+            scene,
+            at,
+            [block.held, block.in_tunnel].map(usize::from),
+            is_green,
+            &steps,
+        );
+    }
+
+    /// With the trains at it and in the tunnel ahead, and its signal if it has one.
+    pub fn lay_station(
+        &self,
+        scene: &mut Scene,
+        at: usize,
+        [held, in_tunnel]: [usize; 2],
+        is_green: Option<bool>,
+        steps: &[String],
+    ) {
+        let (middle, half) = (self.station(at), self.platform());
+        let lit = |trains: usize| (trains > 0).then_some(Ink::Lit);
         let portals =
             [middle + half + 30.0f64.min(half * 0.5), middle + self.spacing - half - 12.0];
 
         let edge = (-4..=4).map(|n| self.beside(middle + half * f64::from(n) / 4.0, -19.0));
         scene.scenery.push(Shape::Stroke(Line::through(edge), Ink::Edge, 11.0));
-        scene.lay(self.track.part(portals[1] - self.spacing, portals[0]), lit(block.held));
+        scene.lay(self.track.part(portals[1] - self.spacing, portals[0]), lit(held));
 
         let tunnel = self.track.part(portals[0], portals[1]);
         let bore = tunnel.part(14.0, tunnel.length() - 14.0);
         scene.scenery.push(Shape::Faded(0.55, vec![Shape::Stroke(bore, Ink::Edge, 34.0)]));
-        scene.lay(tunnel, lit(block.in_tunnel));
+        scene.lay(tunnel, lit(in_tunnel));
         for (portal, wing) in portals.into_iter().zip([-7.0, 7.0]) {
             let corners = [(wing, 23.0), (0.0, 16.0), (0.0, -16.0), (wing, -23.0)];
             let mouth = corners.map(|(along, out)| self.beside(portal + along, out));
@@ -58,24 +80,23 @@ impl Plan<'_> {
         let label = label.sized(self.sheet.name).pushed(self.track.heading(middle).turn_90(), 29.0);
         let name = label.at;
         scene.labels.push(label);
-        let steps = self.steps(at, Act::VARIANTS.iter().copied().filter(|act| is_stations(*act)));
         for centre in [name, self.station_middle(at)] {
             scene.targets.push(Target::around(
                 centre,
                 format!("Station {}", at + 1),
-                steps.clone(),
+                steps.to_vec(),
             ));
         }
 
-        if self.ring.signals {
-            let aspect = if block.shows_green() { Aspect::Green } else { Aspect::Red };
+        if let Some(is_green) = is_green {
+            let aspect = if is_green { Aspect::Green } else { Aspect::Red };
             let [foot, at] = [6.0, 33.0].map(|out| self.beside(middle + half - 4.0, out));
             scene.signals.push(Signal { at, foot, aspect });
         }
     }
 
     /// Inside the ring if there is room. Many tunnels have room only for their numbers.
-    fn name_tunnel(&self, scene: &mut Scene, at: usize) {
+    pub fn name_tunnel(&self, scene: &mut Scene, at: usize) {
         let word = if self.ring.stations() <= 4 { "Tunnel " } else { "" };
         let text = format!("{word}{}–{}", at + 1, self.ring.ahead(at) + 1);
         let label = Label::remark(text, self.in_tunnel(at, 0.0)).sized(self.sheet.remark);
@@ -123,8 +144,7 @@ impl Plan<'_> {
 
     fn draw_box(&self, scene: &mut Scene, now: &Moment<Ring>, at: usize) {
         self.draw_channels(scene, now, at);
-        let (block, sheet) = (now.state.0[at], self.sheet);
-        let area = Rect::from_center_size(self.box_centre(at), sheet.signal_box);
+        let block = now.state.0[at];
         let is_misled = block.flagged && self.ring.box_with_lost_clear(&now.state) == Some(at);
         let is_involved = now.last.is_some_and(|step| {
             usize::from(step.at) == at && !matches!(step.act, Act::Arrive | Act::Enter)
@@ -134,7 +154,28 @@ impl Plan<'_> {
             true => Ink::Accent,
             false => Ink::Track,
         };
-        let width = area.width();
+        let steps = self.steps(at, Act::VARIANTS.iter().copied().filter(|act| !is_stations(*act)));
+        let name = self.build_box(scene, at, doing(&block), edge, steps);
+        if block.flagged {
+            let foot = Point::new(name.x1 + 4.0, name.center().y + 8.0);
+            draw_flag(scene, foot, 16.0, if is_misled { Ink::Danger } else { Ink::Caution });
+        }
+        if is_misled {
+            draw_flag(scene, self.in_tunnel(at, 0.0), 28.0, Ink::Danger);
+        }
+    }
+
+    /// Returns where its name stands.
+    pub fn build_box(
+        &self,
+        scene: &mut Scene,
+        at: usize,
+        doing: &str,
+        edge: Ink,
+        steps: Vec<String>,
+    ) -> Rect {
+        let (sheet, width) = (self.sheet, self.sheet.signal_box.width);
+        let area = Rect::from_center_size(self.box_centre(at), sheet.signal_box);
         let eaves = [(-3.0, 1.0), (14.0, -8.0), (width - 14.0, -8.0), (width + 3.0, 1.0)];
         let roof = Line::through(eaves.map(|corner| area.origin() + Vec2::from(corner)));
         scene
@@ -143,18 +184,12 @@ impl Plan<'_> {
 
         let name = Label::name(format!("Box {}", at + 1), (area.center().x, area.y0 + 14.0));
         let name = name.sized(sheet.name);
-        if block.flagged {
-            let foot = Point::new(name.bounds().x1 + 4.0, area.y0 + 22.0);
-            draw_flag(scene, foot, 16.0, if is_misled { Ink::Danger } else { Ink::Caution });
-        }
-        if is_misled {
-            draw_flag(scene, self.in_tunnel(at, 0.0), 28.0, Ink::Danger);
-        }
-        let doing = Label::remark(doing(&block), name.at + Vec2::new(0.0, sheet.name + 2.0));
+        let (bounds, doing) =
+            (name.bounds(), Label::remark(doing, name.at + Vec2::new(0.0, sheet.name + 2.0)));
         scene.labels.push(name);
         scene.labels.extend(doing.sized(sheet.remark).wrapped(width - 4.0));
-        let steps = self.steps(at, Act::VARIANTS.iter().copied().filter(|act| !is_stations(*act)));
         scene.targets.push(Target { area, name: format!("Box {}", at + 1), steps });
+        bounds
     }
 
     /// In the middle of a wide ring, and under a narrow one.
@@ -178,6 +213,21 @@ impl Plan<'_> {
     }
 
     fn draw_trains(&self, scene: &mut Scene, now: &Moment<Ring>, at: usize) {
+        let leave =
+            [Act::Enter, Act::ReportArrival, Act::Request, Act::Green, Act::ReportDeparture];
+        let arrive = self.steps(self.ring.ahead(at), [Act::Arrive]);
+        self.place_trains(scene, &now.memo, at, &self.steps(at, leave), &arrive);
+    }
+
+    /// With the steps for a click on a train at the station, and on one in the tunnel ahead.
+    pub fn place_trains(
+        &self,
+        scene: &mut Scene,
+        roster: &Roster,
+        at: usize,
+        leave: &[String],
+        arrive: &[String],
+    ) {
         let middle = self.station(at);
         let mut draw = |train: &usize, distance: f64, steps: Vec<String>| {
             let from = distance - self.spacing * 0.75;
@@ -186,22 +236,16 @@ impl Plan<'_> {
             scene.targets.push(Target::around(vehicle.position(), train_name(*train), steps));
             scene.vehicles.push(vehicle);
         };
-        let leave =
-            [Act::Enter, Act::ReportArrival, Act::Request, Act::Green, Act::ReportDeparture];
         let front = middle + 28.0 * (self.room() - 1) as f64;
-        for (place, train) in now.memo.stations[at].iter().take(self.room()).enumerate() {
-            draw(train, front - 56.0 * place as f64, self.steps(at, leave));
+        for (place, train) in roster.stations[at].iter().take(self.room()).enumerate() {
+            draw(train, front - 56.0 * place as f64, leave.to_vec());
         }
-        let tunnel = &now.memo.tunnels[at];
+        let tunnel = &roster.tunnels[at];
         for (place, train) in tunnel.iter().enumerate() {
             let shift = 22.0 * (tunnel.len() - 1) as f64 - 44.0 * place as f64;
-            draw(
-                train,
-                middle + self.spacing / 2.0 + shift,
-                self.steps(self.ring.ahead(at), [Act::Arrive]),
-            );
+            draw(train, middle + self.spacing / 2.0 + shift, arrive.to_vec());
         }
-        let unseen = now.memo.stations[at].len().saturating_sub(self.room());
+        let unseen = roster.stations[at].len().saturating_sub(self.room());
         if unseen > 0 {
             let behind = self.beside(middle - self.platform() - 12.0, 0.0);
             let label = Label::name(format!("+{unseen}"), behind).sized(self.sheet.remark);

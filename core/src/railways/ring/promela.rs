@@ -20,22 +20,14 @@ impl Ring {
                 number.parse::<usize>().ok()? - 1
             ))
         };
-        let (mut blocks, mut warnings) = (String::new(), Vec::new());
-        for (number, claim) in (1..).zip(claims) {
-            match claim.to_spin(&in_promela) {
-                Ok(formula) => blocks += &format!("ltl claim_{number} {{ {formula} }}\n"),
-                Err(why) => warnings.push(format!("claim-{number} is left out, because {why}.")),
+        let mut export = Export::from(match claims {
+            [] => self.to_promela(),
+            _ => {
+                self.with_global_facts() + "\n/* Your claims. Give -N claim_1 to pan, and so on. */"
             }
-        }
-        let text = match blocks.is_empty() {
-            true => self.to_promela(),
-            false => {
-                self.with_global_facts()
-                    + "\n/* Your claims. Give -N claim_1 to pan, and so on. */\n"
-                    + &blocks
-            }
-        };
-        Export { text, warnings }
+        });
+        export.add_ltl(claims, &in_promela);
+        export
     }
 
     /// The same model with what a claim may read in global arrays. Each changes in the step in

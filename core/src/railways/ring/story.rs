@@ -7,19 +7,13 @@ use trackside_checker::Move;
 use trackside_checker::formula::Formula;
 
 use super::plan::Plan;
+use super::roster::Roster;
 use super::rules::{Act, SignalBox, State, Station, Step};
 use super::{PROMELA, Ring};
 use crate::charts::Message;
 use crate::playback::{Export, Moment, Playable};
 use crate::scene::{Scene, Trouble};
 use crate::words::train_name;
-
-/// Which trains are at each station and in the tunnel ahead of it, foremost first.
-#[derive(Clone, Default)]
-pub struct Roster {
-    pub(super) stations: Vec<VecDeque<usize>>,
-    pub(super) tunnels: Vec<VecDeque<usize>>,
-}
 
 impl Act {
     /// The word that travels, if the act is a message.
