@@ -2,11 +2,11 @@
 
 use trackside_checker::Result;
 use trackside_checker::words::quoted;
+use trackside_xml::Node;
 
 use super::labels::{self, label};
 use super::read::{Named, Reader};
 use super::tools::{petri_obj, pipe, snakes, tapaal};
-use super::xml::Node;
 use crate::net::ArcKind::{Give, Inhibitor, Reset, Take, Test};
 use crate::net::{Arc, ArcKind};
 

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 use trackside_checker::Result;
 use trackside_checker::words::{printable, quoted, shortened};
+use trackside_xml::{Node, Progress};
 
 use super::labels::coloured;
 use super::meaning::{Labels, Meaning};
 use super::tools::TABLES;
-use super::xml::{Node, Progress};
 use crate::builder::Builder;
 
 pub(super) fn audit(root: Node, builder: &mut Builder) -> Result<()> {

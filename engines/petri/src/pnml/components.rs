@@ -2,11 +2,11 @@
 
 use trackside_checker::Result;
 use trackside_checker::words::{listed, quoted, shortened};
+use trackside_xml::Node;
 
 use super::labels::coloured;
 use super::read::Reader;
 use super::tools::tapaal::Tapaal;
-use super::xml::Node;
 
 impl<'a> Reader<'a> {
     pub fn read_components(&mut self, root: Node<'a>, nets: Vec<Node<'a>>) -> Result<()> {

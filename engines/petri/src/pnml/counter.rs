@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use trackside_checker::Result;
+use trackside_xml::Node;
 
 use super::labels::{inner, label};
 use super::tools::{pipe, snakes};
-use super::xml::Node;
 use crate::builder::number;
 
 /// Reads counts of tokens.

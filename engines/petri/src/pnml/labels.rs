@@ -2,8 +2,8 @@
 
 use kurbo::Point;
 use trackside_checker::Diagnostic;
+use trackside_xml::Node;
 
-use super::xml::Node;
 use crate::builder::UNFOLD;
 
 /// A label's words: in `<text>`, in PIPE's `<value>`, bare, or in an attribute as TAPAAL has it.

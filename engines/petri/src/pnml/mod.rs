@@ -12,4 +12,3 @@ mod meaning;
 mod read;
 mod tools;
 mod write;
-mod xml;

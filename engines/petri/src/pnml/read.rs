@@ -3,13 +3,13 @@
 use rustc_hash::FxHashMap;
 use trackside_checker::Result;
 use trackside_checker::words::quoted;
+use trackside_xml::{self as xml, Node};
 
 use super::audit::audit;
 use super::counter::Counter;
 use super::labels::{self, label, label_is};
 use super::tools::tapaal::{self, Tapaal};
 use super::tools::{pipe, snakes, standard, yasper};
-use super::xml::{self, Node};
 use crate::builder::{Builder, marking, number};
 use crate::net::{Net, Place, Transition};
 

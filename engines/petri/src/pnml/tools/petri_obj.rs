@@ -1,9 +1,10 @@
 //! PetriObjModel: informational arcs, and timed transitions.
 
+use trackside_xml::Node;
+
 use crate::pnml::labels::label_is;
 use crate::pnml::meaning::Labels;
 use crate::pnml::meaning::Meaning::{NoEffect, Notice, Time};
-use crate::pnml::xml::Node;
 
 const TOOL: &str = "PetriObjModel";
 const CONFLICTS: &str = "PetriObjModel's priorities and probabilities are left out: any enabled \

@@ -2,12 +2,12 @@
 
 use trackside_checker::Result;
 use trackside_checker::words::quoted;
+use trackside_xml::Node;
 
 use crate::builder::{Builder, number, sum};
 use crate::pnml::labels::{coloured, label, label_is, peek};
 use crate::pnml::meaning::Labels;
 use crate::pnml::meaning::Meaning::{NoEffect, Notice};
-use crate::pnml::xml::Node;
 
 const TAGGED: &str =
     "The tagged token is treated as any other. A verdict may be different in PIPE.";

@@ -1,10 +1,10 @@
 //! SNAKES: Python values as tokens. A net in which each is the plain `<token/>` is a plain net.
 
 use trackside_checker::Result;
+use trackside_xml::Node;
 
 use crate::builder::{number, sum};
 use crate::pnml::labels::{coloured, label};
-use crate::pnml::xml::Node;
 
 /// Refuses a place that is made for other tokens. The standard's sorts are written here too.
 pub fn read_place_type(place: Node) -> Result<()> {

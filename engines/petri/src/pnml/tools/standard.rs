@@ -1,12 +1,12 @@
 //! The standard with its high-level nets, ePNK, the contest, Tina, and labels that many tools share.
 
 use trackside_checker::{Diagnostic, Result};
+use trackside_xml::Node;
 
 use crate::builder::UNFOLD;
 use crate::pnml::meaning::Labels;
 use crate::pnml::meaning::Meaning::{Colours, NoEffect, Refusal, Time};
 use crate::pnml::write::EXTENDED;
-use crate::pnml::xml::Node;
 
 const GUARD: &str = "A transition has a guard. Without it the net would give false answers. \
                      Say the same with places and arcs, or remove it.";

@@ -3,13 +3,13 @@
 use kurbo::Point;
 use rustc_hash::FxHashMap;
 use trackside_checker::Result;
+use trackside_xml::Node;
 
 use crate::builder::{Builder, QUERIES};
 use crate::net::{Place, Transition};
 use crate::pnml::labels::label;
 use crate::pnml::meaning::Labels;
 use crate::pnml::meaning::Meaning::{NoEffect, Notice, Time};
-use crate::pnml::xml::Node;
 
 const GAME: &str = "The net is a game. Here both players fire freely, so a verdict is about every \
                     run, and says nothing about a strategy.";

@@ -2,13 +2,13 @@
 
 use trackside_checker::Result;
 use trackside_checker::words::shortened;
+use trackside_xml::Node;
 
 use crate::builder::Builder;
 use crate::net::{Arc, ArcKind, MAX_NODES};
 use crate::pnml::labels::{label_is, peek};
 use crate::pnml::meaning::Labels;
 use crate::pnml::meaning::Meaning::{Colours, NoEffect, Notice, Time};
-use crate::pnml::xml::Node;
 
 const CASES: &str = "Yasper's cases are left out: tokens of different cases may fire together \
                      here. With several cases at once, a verdict may be different in Yasper.";

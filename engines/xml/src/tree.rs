@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::fmt::Display;
+use std::ops::Range;
 
 use quick_xml::escape::unescape;
 use quick_xml::events::attributes::Attributes;
@@ -17,11 +18,13 @@ const MAX_DEPTH: usize = 100;
 /// Each attribute of an element is compared with every other.
 const MAX_ATTRIBUTES: usize = 200;
 
-pub(super) type Node<'a> = &'a Element<'a>;
+/// An element of a tree that outlives its readers.
+pub type Node<'a> = &'a Element<'a>;
 
 /// How far an element is accounted for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Progress {
+pub enum Progress {
+    /// No reader has looked at it.
     Unread,
     /// It is understood. Its text, attributes and children must each be accounted for.
     Entered,
@@ -31,36 +34,55 @@ pub(super) enum Progress {
     Done,
 }
 
-pub(super) struct Element<'a> {
+/// A tag with all that is in it.
+pub struct Element<'a> {
+    /// Its name, without a prefix.
     pub name: &'a str,
+    /// The line on which it starts.
     pub line: usize,
+    /// Its bytes in the text, tags included.
+    pub span: Range<usize>,
+    /// The bytes between its tags.
+    pub inner: Range<usize>,
+    /// Its attributes, but for namespaces.
     pub attributes: Vec<Attribute<'a>>,
+    /// The elements in it.
     pub children: Vec<Self>,
+    /// How far it is accounted for.
     pub progress: Cell<Progress>,
     text: Cow<'a, str>,
 }
 
-pub(super) struct Attribute<'a> {
+/// A name with a value, in a tag.
+pub struct Attribute<'a> {
+    /// Its name, without a prefix.
     pub name: &'a str,
+    /// Whether it is accounted for.
     pub is_read: Cell<bool>,
+    /// The bytes between its quotes.
+    pub(crate) span: Range<usize>,
     value: Cow<'a, str>,
 }
 
 impl Attribute<'_> {
+    /// Its value, without space around it.
     pub fn value(&self) -> &str {
         self.value.trim()
     }
 }
 
 impl<'a> Element<'a> {
+    /// Whether it has this name.
     pub fn is(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
     }
 
+    /// Its children of this name.
     pub fn all(&self, name: &str) -> impl Iterator<Item = &Self> {
         self.children.iter().filter(move |child| child.is(name))
     }
 
+    /// The first of them.
     pub fn child(&self, name: &str) -> Option<&Self> {
         self.children.iter().find(|child| child.is(name))
     }
@@ -76,18 +98,30 @@ impl<'a> Element<'a> {
         self.text.trim()
     }
 
-    fn find_attribute(&self, name: &str) -> Option<&Attribute<'a>> {
+    /// The same with the space around it, which counts in a program.
+    pub fn whole_text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn is_empty_tag(&self) -> bool {
+        self.inner.end == self.span.end
+    }
+
+    pub(crate) fn find_attribute(&self, name: &str) -> Option<&Attribute<'a>> {
         self.attributes.iter().find(|attribute| attribute.name.eq_ignore_ascii_case(name))
     }
 
+    /// The value of an attribute.
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.find_attribute(name).map(Attribute::value)
     }
 
+    /// The same, which is then accounted for.
     pub fn read_attribute(&self, name: &str) -> Option<&str> {
         self.find_attribute(name).inspect(|found| found.is_read.set(true)).map(Attribute::value)
     }
 
+    /// Its text, which is then accounted for.
     pub fn read_text(&self) -> &str {
         self.progress.set(Progress::TextRead);
         self.text()
@@ -106,6 +140,7 @@ impl<'a> Element<'a> {
         self.progress.set(Progress::Done);
     }
 
+    /// A mistake on its line.
     pub fn mistake(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(message).on_line(self.line)
     }
@@ -117,8 +152,8 @@ impl<'a> Element<'a> {
 }
 
 /// The root element of a document.
-pub(super) fn parse(text: &str) -> Result<Element<'_>> {
-    let text = text.trim_start_matches('\u{feff}');
+pub fn parse(whole: &str) -> Result<Element<'_>> {
+    let text = whole.trim_start_matches('\u{feff}');
     let (mut reader, mut tree) = (Reader::from_str(text), Tree::default());
     let mut line = 1;
     loop {
@@ -130,6 +165,8 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>> {
             return tree.finish().map_err(|mistake| mistake.on_line(text.lines().count().max(1)));
         }
         let source = text.get(start..reader.buffer_position() as usize).unwrap_or_default();
+        let start = start + whole.len() - text.len();
+        tree.span = start..start + source.len();
         tree.take(event, source, line).map_err(|mistake| mistake.on_line(line))?;
         line += source.bytes().filter(|&byte| byte == b'\n').count();
     }
@@ -139,6 +176,8 @@ pub(super) fn parse(text: &str) -> Result<Element<'_>> {
 struct Tree<'a> {
     open: Vec<Element<'a>>,
     root: Option<Element<'a>>,
+    /// The bytes of the event at hand.
+    span: Range<usize>,
 }
 
 impl<'a> Tree<'a> {
@@ -147,7 +186,12 @@ impl<'a> Tree<'a> {
         match event {
             Event::Start(tag) => self.open(&tag, source, line)?,
             Event::Empty(tag) => self.open(&tag, source, line).map(|()| self.close())?,
-            Event::End(_) => self.close(),
+            Event::End(_) => {
+                if let Some(element) = self.open.last_mut() {
+                    (element.inner.end, element.span.end) = (self.span.start, self.span.end);
+                }
+                self.close();
+            }
             Event::Text(text) => self.add_text(text.into_inner())?,
             Event::CData(text) => self.add_text(text.into_inner())?,
             Event::GeneralRef(_) => self.add_text(unescape(source).map_err(malformed)?)?,
@@ -176,7 +220,10 @@ impl<'a> Tree<'a> {
             }
             let attribute = attribute.map_err(malformed)?;
             if attribute.key.as_namespace_binding().is_none() {
+                let start =
+                    self.span.start + attribute.value.as_ptr().addr() - source.as_ptr().addr();
                 attributes.push(Attribute {
+                    span: start..start + attribute.value.len(),
                     name: local(attribute.key.into_inner())?,
                     value: attribute.normalized_value(XmlVersion::default()).map_err(malformed)?,
                     is_read: Cell::new(false),
@@ -186,7 +233,8 @@ impl<'a> Tree<'a> {
         attributes.shrink_to_fit();
         let (name, progress) = (local(name)?, Cell::new(Progress::Unread));
         let (children, text) = Default::default();
-        self.open.push(Element { name, line, attributes, children, progress, text });
+        let (span, inner) = (self.span.clone(), self.span.end..self.span.end);
+        self.open.push(Element { name, line, span, inner, attributes, children, progress, text });
         Ok(())
     }
 
