@@ -1,6 +1,6 @@
 //! Searches by leaps, and hands the judge runs of single statements.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use trackside_checker::explicit::{Explored, Search};
 use trackside_checker::formula::Shape;
@@ -33,9 +33,11 @@ impl Machine {
             machine: self,
             leaper: RefCell::new(Leaper::new(&self.program.0, &plan)),
             failure: RefCell::default(),
+            is_searching: Cell::new(true),
         };
         let mut search = Search::new(&model, options);
         let stop = search.run(&model, options, watcher);
+        model.is_searching.set(false);
         let trouble = model.leaper.borrow().trouble.clone();
         let endless = trouble.endless.map(|it| {
             self.about_loop(it, "does not end within the limit of 10 million operations")
@@ -58,7 +60,7 @@ impl Machine {
 
     fn about_loop(&self, statement: u32, what: &str) -> String {
         format!(
-            "Line {}: this loop inside “atomic” {what}.",
+            "Line {}: this indivisible loop {what}.",
             self.code().statements[statement as usize].line
         )
     }
@@ -70,6 +72,7 @@ struct Leaping<'a> {
     leaper: RefCell<Leaper<'a>>,
     /// The first state from which a leap fails, and the steps up to the failure.
     failure: RefCell<Option<(State, Vec<Step>)>>,
+    is_searching: Cell<bool>,
 }
 
 impl Leaping<'_> {
@@ -115,6 +118,10 @@ impl Model for Leaping<'_> {
     }
 
     fn expand(&self, packed: &[u64], out: &mut Packer, mut each: impl FnMut(Step)) {
+        // The search drops this batch, and each endless step in it would take a while.
+        if self.is_searching.get() && self.is_outgrown() {
+            return;
+        }
         self.leaps(packed, &mut |steps, next| {
             out.add(|out| _ = out.put_words(next));
             each(Step::of_leap(steps));

@@ -4,6 +4,7 @@
 mod expr;
 mod statement;
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -21,7 +22,9 @@ pub(crate) const MAX_CHANNELS: usize = 255;
 pub(crate) const HEADER_BITS: u32 = 64;
 
 /// What to say of a claim that [is misread](Claim::is_misread).
-pub(crate) const MISREAD: &str = "In SPIN, [] and <> bind tighter than a comparison. So this claim compares a formula with a number, and says nothing about the program. Add brackets, as in [] (x != 3).";
+pub(crate) const MISREAD: &str = "In SPIN, [] and <> bind tighter than a comparison. So this \
+    claim compares a formula with a number, and says nothing about the program. Add brackets, \
+    as in [] (x != 3).";
 
 #[derive(Default)]
 pub(crate) struct Code {
@@ -47,6 +50,9 @@ pub(crate) struct Code {
     pub has_priorities: bool,
     pub has_last: bool,
     pub has_timeout: bool,
+    /// The last `d_step` that passed the limit on operations: its state, its process and the
+    /// statement to blame. A trace through it is replayed several times, and need not wait again.
+    pub endless: RefCell<Option<(Vec<u64>, usize, u32)>>,
 }
 
 #[derive(Clone, Copy)]

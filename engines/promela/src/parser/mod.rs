@@ -23,13 +23,15 @@ use crate::syntax::Body;
 
 const MOST_NOTICES: usize = 20;
 
+/// Its parameters, and its text.
+type Inline = (Vec<Rc<str>>, Vec<Token>);
+
 struct Parser<'a> {
     cursor: Cursor<'a>,
     code: Code,
     bodies: Vec<Body>,
     notices: &'a mut Vec<Diagnostic>,
-    /// The parameters and the text of each.
-    inlines: FxHashMap<Rc<str>, (Vec<Rc<str>>, Vec<Token>)>,
+    inlines: FxHashMap<Rc<str>, Inline>,
     /// What `return` assigns to.
     result: Option<Reference>,
     /// The token after the last call of an inline, which needs no separator.

@@ -35,7 +35,7 @@ pub(crate) struct Trouble {
     pub failure: Option<Vec<Step>>,
     /// A statement in a loop that can keep an `atomic` going for ever.
     pub circle: Option<u32>,
-    /// A statement of an `atomic` that has no end, or none within the limit.
+    /// A statement of an `atomic` or a `d_step` that has no end, or none within the limit.
     pub endless: Option<u32>,
 }
 
@@ -43,6 +43,8 @@ pub(crate) struct Leaper<'c> {
     program: &'c Compiled,
     plan: &'c Plan,
     draft: Draft<'c>,
+    /// Whether the draft is the state on top of the stack, so that its processes are known.
+    is_drafted: bool,
     words: Vec<u64>,
     frames: Vec<Frame>,
     offers: Vec<Offer<'c>>,
@@ -67,6 +69,7 @@ impl<'c> Leaper<'c> {
             program,
             plan,
             draft,
+            is_drafted: false,
             words,
             frames,
             offers,
@@ -127,14 +130,22 @@ impl<'c> Leaper<'c> {
 
     #[inline]
     fn arrive(&mut self, here: Pending) {
+        let is_drafted = std::mem::take(&mut self.is_drafted);
         self.words.clear();
         self.words.extend_from_slice(&self.stack[here.start..]);
         self.stack.truncate(here.start);
         self.path.truncate(here.depth);
         self.path.push(here.step);
         self.program.forget_hidden(&mut self.words, &mut self.frames);
-        find_frames(&self.program.code, &self.words, &mut self.frames);
-        if FAULT.get(&self.words) != 0 {
+        if is_drafted && !Fault::has_ended(&self.words) {
+            std::mem::swap(&mut self.frames, &mut self.draft.frames);
+        } else {
+            find_frames(&self.program.code, &self.words, &mut self.frames);
+        }
+        if let Some((fault, statement)) = Fault::of(&self.words) {
+            if fault == Fault::Endless {
+                self.trouble.endless = Some(statement);
+            }
             self.trouble.failure.get_or_insert_with(|| self.path.clone());
             if !Fault::has_ended(&self.words) {
                 FAULT.set(&mut self.words, 0);
@@ -172,7 +183,8 @@ impl<'c> Leaper<'c> {
             });
             self.stack.extend_from_slice(&self.draft.words);
         }
-        !self.offers.is_empty()
+        self.is_drafted = !self.offers.is_empty();
+        self.is_drafted
     }
 
     /// Puts the steps of one process on the stack, if they may be taken early.
@@ -211,6 +223,7 @@ impl<'c> Leaper<'c> {
             });
             self.stack.extend_from_slice(&self.draft.words);
         }
+        self.is_drafted = true;
         true
     }
 }

@@ -31,12 +31,14 @@ pub(crate) struct Draft<'c> {
     /// The statement that is being taken.
     statement: u32,
     offers: Vec<Offer<'c>>,
+    /// The state in which the last `d_step` began.
+    entry: Vec<u64>,
 }
 
 impl<'c> Draft<'c> {
     pub fn new(code: &'c Code) -> Self {
-        let (words, frames, offers) = Default::default();
-        Self { code, words, frames, is_timeout: false, events: None, statement: 0, offers }
+        let (words, frames, offers, entry) = Default::default();
+        Self { code, words, frames, is_timeout: false, events: None, statement: 0, offers, entry }
     }
 
     /// Makes the first state.
@@ -160,14 +162,25 @@ impl<'c> Draft<'c> {
 
     #[inline(never)]
     fn finish_d_step(&mut self, pid: usize, mut edge: &'c Edge) -> Result<&'c Edge, Fault> {
+        if let Some((words, mover, statement)) = &*self.code.endless.borrow()
+            && (words, *mover) == (&self.words, pid)
+        {
+            self.statement = *statement;
+            return Err(Fault::Endless);
+        }
         let (mut offers, mut operations) = (std::mem::take(&mut self.offers), 0);
+        self.entry.clone_from(&self.words);
         while edge.turn == Turn::DStep {
             let edges = &self.code.places[edge.target as usize].edges;
             self.statement = edges[0].statement;
-            // A longer statement is more work.
-            operations +=
-                edges.iter().map(|it| 1 + self.code.statement(it).text.len() / 16).sum::<usize>();
+            // A longer statement is more work, and so is a longer channel.
+            for statement in edges.iter().map(|it| self.code.statement(it)) {
+                operations += 1
+                    + statement.text.len() / 16
+                    + statement.channel().map_or(0, |_| self.words.len() / 8);
+            }
             if operations > MAX_OPERATIONS {
+                self.code.endless.replace(Some((self.entry.clone(), pid, self.statement)));
                 return Err(Fault::Endless);
             }
             offers.clear();
