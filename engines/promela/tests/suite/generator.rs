@@ -75,10 +75,16 @@ impl Generator {
     fn simple(&mut self, context: Context) -> String {
         match self.dice.below(10) {
             0 | 1 => self.guard(),
-            2 | 3 if !context.is_in_d_step => format!("{}!{}", self.channel(true), self.value()),
+            2 | 3 if !context.is_in_d_step => format!(
+                "{}{}{}",
+                self.channel(true),
+                self.pick(&["!", "!", "!", "!!"]),
+                self.value()
+            ),
             4 | 5 if !context.is_in_d_step => format!(
-                "{}?{}",
+                "{}{}{}",
                 self.channel(false),
+                self.pick(&["?", "?", "?", "??"]),
                 self.pick(&["x", "y", "x", "_", "1", "g", "eval(y)"])
             ),
             _ => self.effect(),
@@ -113,6 +119,8 @@ impl Generator {
             text += &format!("\n:: {}", self.sequence(context, first));
             if context.is_in_loop && self.dice.below(4) == 0 {
                 text += "; break";
+            } else if !context.is_in_atomic && self.dice.below(10) == 0 {
+                text += "; goto top";
             }
         }
         text
@@ -136,6 +144,7 @@ impl Generator {
             6 if !context.is_in_atomic => {
                 format!("{{ {} }} unless {{ {} }}", self.block(inner), self.guard())
             }
+            8 => format!("{{ {} }}", self.block(inner)),
             7 => self.pick(&["select (x : 0 .. 2)", "for (y : 0 .. 1) { x = y }"]),
             _ => self.simple(context),
         }
@@ -179,9 +188,14 @@ impl Generator {
                     self.options(Context { is_in_loop: true, depth: 1, ..Context::default() })
                 ),
             };
+            let heading = match self.dice.below(30) {
+                0 => " provided (g != 2)",
+                1 => " priority 2",
+                _ => "",
+            };
             let active = if is_started && process == 2 { "" } else { "active " };
             text += &format!(
-                "{active}proctype P{process}() {{ byte x, y; {}; top: {body} }}\n",
+                "{active}proctype P{process}(){heading} {{ byte x, y; {}; top: {body} }}\n",
                 self.effect()
             );
             if active.is_empty() {

@@ -67,7 +67,12 @@ fn loops_differ(folder: &Path, source: &str, wants_progress: bool) -> Option<Str
     )?;
     [(Fairness::None, ""), (Fairness::Weak, "-f")].into_iter().find_map(|(fairness, flag)| {
         let output = run(folder, &format!("./pan -n -E -w16 -m200000 {search} {flag}"))?;
-        let ours = check(&machine(&source, fairness), &Options::default().only([name])).verdict();
+        let report = check(&machine(&source, fairness), &Options::default().only([name]));
+        let ours = report.verdict();
+        // With fairness, SPIN overlooks some runs that stop.
+        if flag == "-f" && ours == Verdict::Violated && report.properties[0].loop_from.is_none() {
+            return None;
+        }
         (output.contains("errors: 0") != (ours == Verdict::Holds))
             .then(|| format!("{name} is {ours:?} with fairness {fairness:?}"))
     })
