@@ -187,7 +187,7 @@ impl<'a> Privacy<'a> {
         };
         let sees_receivers =
             has_rendezvous && (watched.needs_fairness || code.places.iter().any(probes_send));
-        let sees_messages = watched.needs_fairness || code.monitor.is_some();
+        let sees_messages = watched.needs_fairness;
         (!sees_all).then_some(Self {
             code,
             is_seen,

@@ -89,6 +89,18 @@ impl Sharing {
         watched
             .iter()
             .for_each(|it| it.visit(&mut |it| add_test(&mut sharing.by_claims, it, is_written)));
+        // A `trace` block sees the order of all that happens on its channels.
+        let monitored = code
+            .monitor
+            .iter()
+            .flat_map(|&it| &code.statements[code.proctypes[it].statements.clone()]);
+        for statement in monitored {
+            statement
+                .channel()
+                .iter()
+                .for_each(|it| add(&mut sharing.by_claims, Use::Test, it, is_written));
+            statement.visit(&mut |it| add_test(&mut sharing.by_claims, it, is_written));
+        }
         sharing
     }
 

@@ -84,6 +84,17 @@ fn a_receiver_that_is_sometimes_busy_lets_a_sender_starve() {
 }
 
 #[test]
+fn a_trace_block_sees_every_order_on_its_channels() {
+    let source = "
+        chan a = [1] of { bit }; chan b = [1] of { bit }; bit go;
+        active proctype A() { a!1 }
+        active proctype B() { go; b!1 }
+        active proctype Start() { go = 1 }
+        trace { a!1; b!1 }";
+    assert_eq!(verdict(source, Fairness::None, "assertions"), Verdict::Violated);
+}
+
+#[test]
 fn a_loop_that_closes_only_in_its_live_variables_replays() {
     let source =
         "bit g; active proctype P() { byte dead; do :: dead = 7; g = 0 od } ltl set { <> g }";
