@@ -95,3 +95,21 @@ fn nets_are_read_in_every_notation_that_the_help_names() {
         assert!(help.contains(notation), "{help}");
     }
 }
+
+#[test]
+fn a_program_brings_its_includes_from_its_own_folder_only() {
+    let home = tempfile::tempdir().unwrap();
+    let path = |name: &str| home.path().join(name).to_str().unwrap().to_owned();
+    fs::create_dir_all(path("work/lib")).unwrap();
+    for (name, text) in [
+        ("outside.h", "byte n;"),
+        ("work/lib/n.h", "byte n = 1;"),
+        ("work/good.pml", "#include \"lib/n.h\"\ninit { assert(n == 1) }"),
+        ("work/bad.pml", "#include \"../outside.h\"\ninit { n++ }"),
+    ] {
+        fs::write(path(name), text).unwrap();
+    }
+    assert_eq!(trackside(&["check", &path("work/good.pml")]).status, 0);
+    let refused = trackside(&["check", &path("work/bad.pml")]);
+    assert!(refused.status == 2 && refused.stderr.contains("bad.pml:1"), "{}", refused.stderr);
+}

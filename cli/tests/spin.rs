@@ -117,3 +117,21 @@ fn spin_agrees_on_exported_claims() {
         }
     }
 }
+
+#[test]
+fn spin_counts_as_many_states_in_an_exported_ring() {
+    for preset in ["ring/unsignalled", "ring/as-specified", "ring/crowded", "ring/repaired"] {
+        let (folder, _) = exported(&[preset]);
+        let commands =
+            "spin -o1 -o2 -o3 -a ring.pml && cc -DNOREDUCE -DNOCLAIM -DSAFETY -o pan pan.c";
+        let report = shell(&folder, &format!("{commands} && ./pan -m3000000 -E -A"));
+        let theirs = report.lines().find(|line| line.contains("states, stored")).unwrap();
+        let path = folder.path().join("ring.pml");
+        let ours = trackside(&["check", "--json", "--unreduced", path.to_str().unwrap()]).json();
+        assert_eq!(
+            theirs.split_whitespace().next().unwrap(),
+            ours["states"].to_string(),
+            "{preset}"
+        );
+    }
+}

@@ -61,9 +61,10 @@ fn words(name: &str) -> Vec<String> {
 
 /// The names and strings in a file that stand for a design, or for one of its presets.
 fn designs_named(file: &Source) -> Vec<String> {
-    // Nets are what that crate is about, and “ring” is a command of Tina.
+    // An engine is about its language, and “ring” is a command of Tina.
     let is_its_own = |name: &str| match name {
-        "net" => file.path.starts_with("engines/petri"),
+        "net" => ["engines/petri", "core/src/petri"].iter().any(|it| file.path.starts_with(it)),
+        "promela" => file.path.starts_with("engines/promela"),
         _ => name == "ring" && file.path.ends_with("text/tina.rs"),
     };
     let is_design = |word: &str| DESIGNS.iter().any(|it| it.name == word) && !is_its_own(word);

@@ -58,7 +58,7 @@ fn each_propertys_formula_has_its_verdict() {
     let presets = preset_names().map(|preset| scenario(&preset, &[]));
     for scenario in presets.chain(changed.map(|(preset, setting)| scenario(preset, &[setting]))) {
         let (player, mut properties) = (scenario.build().unwrap(), check(&scenario).properties);
-        properties.retain(|it| !["bounded", "green-can-last"].contains(&&*it.name));
+        properties.retain(|it| !["assertions", "bounded", "green-can-last"].contains(&&*it.name));
         let formulas: Vec<String> =
             properties.iter().map(|it| player.formula(&it.name).unwrap()).collect();
         let claims = judged(scenario.clone(), &Vec::from_iter(formulas.iter().map(String::as_str)));

@@ -13,7 +13,9 @@ fn every_text_has_a_syntax_and_names_to_complete() {
         {
             assert!(design.syntax.iter().any(|it| it.setting == text.name), "{}", text.name);
             assert!(!player.names(text.name).is_empty(), "{}", text.name);
-            assert_eq!(player.lit_lines(text.name), [], "{}", text.name);
+            // Only a program has a line to light before anything has happened.
+            let is_program = design.syntax_of(text.name).is_program;
+            assert!(is_program || player.lit_lines(text.name).is_empty(), "{}", text.name);
         }
     }
 }

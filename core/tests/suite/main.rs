@@ -20,6 +20,7 @@ mod legibility;
 mod lessons;
 mod net;
 mod playback;
+mod promela;
 mod released_api;
 mod ring;
 mod scenario;

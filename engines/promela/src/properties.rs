@@ -16,17 +16,14 @@ impl Machine {
             Property::always("assertions", "Assertions", |state: &State| {
                 Fault::of(&state.0).is_none()
             })
-            .headed(
-                "No assertion fails, and no run ends in an error",
-                "An assertion can fail, or a run can end in an error",
-            ),
+            .headed("No assertion or statement fails", "An assertion or statement can fail"),
             Property::no_deadlock(),
         ];
         let processes = code.proctypes.iter().filter(|it| it.role == Role::Process);
         if processes.flat_map(|it| &it.labels).any(|it| it.starts_with("progress")) {
             let progress = Property::new(PROGRESS, "Progress", Claim::Never(self.non_progress()));
             all.push(progress.headed(
-                "Every endless run keeps making progress",
+                "Every endless run makes progress",
                 "It can run for ever without progress",
             ));
         }

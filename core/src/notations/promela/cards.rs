@@ -33,19 +33,13 @@ impl Promela {
         let (possible, waiting) = (self.possible(&now.state), self.machine.waiting(&now.state));
         // Room is kept for the processes that are still to start, so that nothing jumps.
         let count = view.processes.len().max(self.lanes.len()).clamp(1, MOST_CARDS);
-        let (width, columns) = if self.is_narrow {
-            (490.0, count.min(2))
-        } else {
-            (940.0, count.div_ceil(count.div_ceil(4)).max(2))
+        let (width, columns) = match self.is_narrow {
+            true if count <= 3 => (370.0, 1),
+            true => (490.0, 2),
+            false => (940.0, count.div_ceil(count.div_ceil(4)).max(2)),
         };
         let (rows, across) = (count.div_ceil(columns), (width - GAP) / columns as f64);
-        let lines = if rows == 1 {
-            8
-        } else if rows == 2 {
-            5
-        } else {
-            3
-        };
+        let lines = [8, 5, 3][rows.min(3) - 1];
         let down = LINE * lines as f64 + 2.0 * GAP;
         let mut scene = Scene::new(width, BANNER + down * rows as f64);
 

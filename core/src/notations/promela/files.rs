@@ -6,6 +6,9 @@ use trackside_promela::{includes, is_promela};
 use crate::design::{File, Fit, Reader, Reading};
 use crate::words::{listed, printable};
 
+/// No program that compiles is longer.
+const JOINED_BYTES: usize = 5 << 20;
+
 pub(super) const READER: Reader = Reader::new("a Promela program", fit, read)
     .taking_several("a Promela program and the files that it includes")
     .needing(|file| includes(&file.text));
@@ -92,4 +95,22 @@ pub(super) fn split(text: &str) -> Result<Vec<(&str, &str)>> {
         }
     }
     Ok(files)
+}
+
+/// A program as one file, with each included file in the place of its `#include`.
+pub(super) fn joined(text: &str, files: &[(&str, &str)], out: &mut String) {
+    let named = includes(text);
+    for line in text.split_inclusive('\n') {
+        let name = includes(line).pop().filter(|name| named.contains(name));
+        match files.iter().position(|file| Some(file.0) == name.as_deref()) {
+            Some(at) if out.len() < JOINED_BYTES => {
+                // Where it includes itself again, its guard has left nothing of it.
+                let mut others = files.to_vec();
+                others[at].1 = "";
+                joined(files[at].1, &others, out);
+                out.push('\n');
+            }
+            _ => *out += line,
+        }
+    }
 }

@@ -82,6 +82,7 @@ const SETTINGS: &[Setting] = &[
 struct Promela {
     machine: Machine,
     source: String,
+    includes: String,
     binding: Option<Binding>,
     /// The lanes of the sequence chart, by pid.
     lanes: Vec<String>,
@@ -106,5 +107,5 @@ fn build(settings: &Settings) -> Result<Box<dyn Player>> {
         machine = binding.with_properties(machine);
     }
     let lanes = view.processes.iter().map(|it| words::process(&it.proctype, it.pid)).collect();
-    Ok(player(Promela { machine, source, binding, lanes, guesses, is_narrow: false }))
+    Ok(player(Promela { machine, source, includes, binding, lanes, guesses, is_narrow: false }))
 }

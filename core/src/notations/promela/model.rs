@@ -57,6 +57,10 @@ impl Model for Promela {
         self.machine.process(step)
     }
 
+    fn partners(&self, step: Step) -> Vec<usize> {
+        self.machine.partners(step)
+    }
+
     fn facts(&self) -> Vec<Fact<'_, State>> {
         self.machine.facts()
     }

@@ -4,9 +4,9 @@ use trackside_checker::formula::{Formula, spelled};
 use trackside_checker::{Claim, Fairness, Model, Move, Options, Report, Watcher};
 use trackside_promela::{State, StateView, Step, Value};
 
-use super::Promela;
 use super::binding::CAN_SEND;
 use super::words::{self, Memo};
+use super::{Promela, files};
 use crate::charts::Message;
 use crate::playback::{Action, Button, Chart, Edit, Export, Moment, Playable, View, Widget};
 use crate::railways::ring::PROMELA;
@@ -234,7 +234,8 @@ impl Playable for Promela {
 
     /// The source, with an `ltl` block for each claim that SPIN can judge.
     fn export(&self, format: &str, claims: &[Formula]) -> Option<Export> {
-        let mut export = Export::from((format == PROMELA.name).then(|| self.source.clone())?);
+        let mut export = Export::from((format == PROMELA.name).then(String::new)?);
+        files::joined(&self.source, &files::split(&self.includes).ok()?, &mut export.text);
         export.add_ltl(claims, &|expression| Some(format!("({expression})")));
         Some(export)
     }
