@@ -12,7 +12,7 @@ const TAKEOVER = { timeout: 90_000 };
 function release({ files }: Site): void {
   const number = /RELEASE = "(\d+)"/.exec(files.get("offline.js")!.toString())![1];
   for (const [name, file] of [...files]) {
-    const text = name.endsWith(".wasm") ? file : file.toString().replaceAll(number, NEXT).replace("<title>", "<title>New ");
+    const text = name.endsWith(".xz") ? file : file.toString().replaceAll(number, NEXT).replace("<title>", "<title>New ");
     files.delete(name);
     files.set(name.replace(number, NEXT), text);
   }
@@ -48,7 +48,7 @@ test("after one visit it works offline, and a new release replaces the old", asy
 test("a release that arrives only in part is not used", async ({ app, page, site }) => {
   await install(app);
   release(site);
-  site.files.delete(`trackside-web_bg-${NEXT}.wasm`);
+  site.files.delete(`trackside-wasm-${NEXT}.xz`);
   await page.reload();
   await expect(page).toHaveTitle("Trackside");
   await app.set("Fairness", "weak");

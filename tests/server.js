@@ -10,7 +10,7 @@ const TYPES = new Map([
   [".html", "text/html"],
   [".js", "text/javascript"],
   [".svg", "image/svg+xml"],
-  [".wasm", "application/wasm"],
+  [".xz", "application/x-xz"],
 ]);
 
 /**

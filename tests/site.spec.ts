@@ -7,7 +7,7 @@ test("the download is at most 1.3 MB gzipped before the first verdict, and 1.8 M
   const asked = new Set<string>();
   page.on("request", (request) => asked.add(new URL(request.url()).pathname.split("/").pop() || "index.html"));
   await app.open("ring");
-  expect([...asked].join()).toContain(".wasm");
+  expect([...asked].join()).toContain("trackside-wasm");
   expect(size(asked)).toBeLessThanOrEqual(1_300_000);
   expect(size(site.files.keys())).toBeLessThanOrEqual(1_800_000);
 });

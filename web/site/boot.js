@@ -57,7 +57,8 @@ if (typeof WebAssembly === "object") {
     if (event.reason instanceof WebAssembly.RuntimeError) breakDown(event.reason.message);
   });
   try {
-    await (await import("./trackside-web.js")).default();
+    const module = (await import("./unpack.js")).unpacked("./trackside-wasm.xz");
+    await (await import("./trackside-web.js")).default({ module_or_path: module });
     element("curtain").hidden = true;
   } catch (error) {
     breakDown(String(error));

@@ -13,12 +13,13 @@ const FILES = [
   "icon.svg",
   "layout.css",
   "panels.css",
+  "trackside-wasm.xz",
   "trackside-web.js",
-  "trackside-web_bg.wasm",
+  "unpack.js",
   "worker.js",
 ];
 /** The name of a file that never changes. */
-const STAMPED = /[\w-]+-\d+\.(?:css|js|wasm)\b/g;
+const STAMPED = /[\w-]+-\d+\.(?:css|js|xz)\b/g;
 
 const scope = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 // Other sites may share this host, and its caches.
