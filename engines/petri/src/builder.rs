@@ -19,6 +19,8 @@ const NAMED: usize = 8;
 #[derive(Default)]
 pub(crate) struct Builder {
     pub net: Net,
+    /// A drawing starts from nothing.
+    pub may_be_empty: bool,
     ids: FxHashSet<String>,
     notices: Vec<String>,
     /// The kinds of timing that were left out.
@@ -106,7 +108,7 @@ impl Builder {
 
     /// The net and its notices.
     pub fn finish(mut self) -> Result<(Net, Vec<String>)> {
-        if self.ids.is_empty() {
+        if self.ids.is_empty() && !self.may_be_empty {
             refuse!("The net has no places and no transitions.");
         }
         let Net { places, transitions, finals, .. } = &mut self.net;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
-use trackside_checker::{Claim, Fact, Goals, Model, Packer, Property, Unpacker};
+use trackside_checker::{Claim, Fact, Fairness, Goals, Model, Packer, Property, Unpacker};
 
 use crate::fields::{Field, WIDEST, lay_out};
 use crate::names::{Names, argument};
@@ -29,6 +29,8 @@ pub struct Engine {
     /// For each of those bits, its whole field and the rules whose key that is.
     keyed: Vec<(u64, Range<u32>)>,
     has_priorities: bool,
+    /// Further properties, each as its name, title and formula, with its headlines.
+    claims: Vec<([String; 3], [&'static str; 2])>,
     /// A firing has been left out because a field was too narrow for it.
     outgrown: Cell<bool>,
     /// These two are only needed for facts.
@@ -72,6 +74,7 @@ impl Engine {
             keyless: rules.partition_point(|(key, _)| key.is_none()),
             has_priorities: rules.windows(2).any(|pair| pair[0].1.priority != pair[1].1.priority),
             rules: rules.into_iter().map(|(_, rule)| rule).collect(),
+            claims: Vec::new(),
             outgrown: Cell::new(false),
             names: OnceCell::new(),
             rule_of: OnceCell::new(),
@@ -80,6 +83,23 @@ impl Engine {
             key_bits,
             keyed,
         }
+    }
+
+    /// The same with one more property, which a formula states.
+    #[must_use]
+    pub fn with_claim(
+        mut self,
+        name: &str,
+        title: &str,
+        formula: &str,
+        headlines: [&'static str; 2],
+    ) -> Self {
+        self.claims.push(([name, title, formula].map(str::to_owned), headlines));
+        self
+    }
+
+    pub(crate) fn claiming_as(self, other: &Self) -> Self {
+        Self { claims: other.claims.clone(), ..self }
     }
 
     /// The net that it runs.
@@ -275,7 +295,11 @@ impl Model for Engine {
             })
         };
         let [once, again] = ["can never fire", "can never fire again"].map(each_fires);
-        vec![
+        let claimed = self.claims.iter().map(|([name, title, formula], [holds, fails])| {
+            let claim = Property::claimed("", self, formula, Fairness::None).claim;
+            Property::new(name.clone(), title.clone(), claim).headed(*holds, *fails)
+        });
+        let own = [
             Property::no_deadlock().headed("The net never deadlocks", "The net can deadlock"),
             Property::new("bounded", "Bounded", Claim::Finite)
                 .headed("Tokens stay bounded", "Tokens can pile up without end"),
@@ -283,7 +307,8 @@ impl Model for Engine {
                 .headed("Every transition can fire", "Some transition can never fire"),
             Property::new("live", "Live", Claim::Recoverable(again))
                 .headed("Every transition can fire again", "A transition can be lost for good"),
-        ]
+        ];
+        own.into_iter().chain(claimed).collect()
     }
 
     #[inline]

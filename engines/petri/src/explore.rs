@@ -5,8 +5,8 @@ use std::rc::Rc;
 use trackside_checker::explicit::{Explored, Search};
 use trackside_checker::words::grouped;
 use trackside_checker::{
-    self as checker, Claim, Coverage, Dice, Evidence, LostStates, Model, Move, Options, Property,
-    Report, Stop, Watcher, bits_for, judge,
+    self as checker, Claim, Coverage, Declined, Dice, Evidence, LostStates, Model, Move, Options,
+    Property, Report, Stop, Watcher, bits_for, judge,
 };
 
 use crate::engine::Engine;
@@ -111,46 +111,66 @@ impl checker::Engine<Engine> for Markings<'_> {
     }
 }
 
-fn check(roomy: &Engine, options: &Options, watcher: Watcher) -> Report<Move<u32>> {
-    let (net, mut usage) = (roomy.net(), Usage::sample(roomy));
-    let mut engine = usage.engine(net);
-    let mut search = Search::new(&engine, options);
-    let (mut pause, mut pump, mut widenings) = (FIRST_PAUSE, None, 0);
-    let unfinished = loop {
-        let leg = options.with_max_states(pause.min(options.max_states));
-        let stop = search.run(&engine, &leg, watcher);
-        if stop == Stop::Complete {
-            break None;
-        }
-        if pump.is_some() && stop != Stop::Outgrown {
-            break Some("The net is unbounded, so no search can see every marking.".to_owned());
-        }
-        if pump.is_none() {
-            pump = Pump::find(&engine, &search);
-            if pump.is_some() {
-                pause = search.count() + AFTER_A_PUMP.min((1 << 22) / search.words(0).len());
-            } else if stop == Stop::StateLimit {
-                pause = pause.saturating_mul(4);
-            }
-        }
-        match stop {
-            Stop::StateLimit if search.count() <= options.max_states => {}
-            Stop::Outgrown => {
-                widenings += 1;
-                if let Err(place) = usage.widen(&engine, &search, widenings > PATIENCE) {
-                    let (name, limit) = (&net.places[place].name, grouped(MAX_TOKENS.into()));
-                    break Some(format!("{name} would pass the limit of {limit} tokens."));
-                }
-                let wider = usage.engine(net);
-                if !search.repack(&wider, options, |old| wider.marking(engine.counts(old))) {
-                    break options.explain(Stop::MemoryLimit);
-                }
-                engine = wider;
-            }
-            _ => break options.explain(stop),
-        }
-    };
+/// The markings that a search has listed, in the packing of an engine that has room for them.
+pub(crate) struct Exploration {
+    pub engine: Engine,
+    pub search: Search<u32>,
+    /// Why they are not all, if they are not.
+    pub unfinished: Option<String>,
+    pub pump: Option<Pump>,
+}
 
+impl Exploration {
+    pub fn of(roomy: &Engine, options: &Options, watcher: Watcher) -> Self {
+        let (net, mut usage) = (roomy.net(), Usage::sample(roomy));
+        let mut engine = usage.engine(net).claiming_as(roomy);
+        let mut search = Search::new(&engine, options);
+        let (mut pause, mut pump, mut widenings) = (FIRST_PAUSE, None, 0);
+        let unfinished = loop {
+            let leg = options.with_max_states(pause.min(options.max_states));
+            let stop = search.run(&engine, &leg, watcher);
+            if stop == Stop::Complete {
+                break None;
+            }
+            if pump.is_some() && stop != Stop::Outgrown {
+                break Some("The net is unbounded, so no search can see every marking.".to_owned());
+            }
+            if pump.is_none() {
+                pump = Pump::find(&engine, &search);
+                if pump.is_some() {
+                    pause = search.count() + AFTER_A_PUMP.min((1 << 22) / search.words(0).len());
+                } else if stop == Stop::StateLimit {
+                    pause = pause.saturating_mul(4);
+                }
+            }
+            match stop {
+                Stop::StateLimit if search.count() <= options.max_states => {}
+                Stop::Outgrown => {
+                    widenings += 1;
+                    if let Err(place) = usage.widen(&engine, &search, widenings > PATIENCE) {
+                        let (name, limit) = (&net.places[place].name, grouped(MAX_TOKENS.into()));
+                        break Some(format!("{name} would pass the limit of {limit} tokens."));
+                    }
+                    let wider = usage.engine(net).claiming_as(roomy);
+                    if !search.repack(&wider, options, |old| wider.marking(engine.counts(old))) {
+                        break options.explain(Stop::MemoryLimit);
+                    }
+                    engine = wider;
+                }
+                _ => break options.explain(stop),
+            }
+        };
+
+        Self { engine, search, unfinished, pump }
+    }
+}
+
+fn check(roomy: &Engine, options: &Options, watcher: Watcher) -> Report<Move<u32>> {
+    let net = roomy.net();
+    if net.places.is_empty() && net.transitions.is_empty() {
+        return judge(roomy, &Declined::because("Nothing is drawn yet."), options);
+    }
+    let Exploration { engine, search, unfinished, pump } = Exploration::of(roomy, options, watcher);
     let explored = Explored::new(&engine, search, options, unfinished);
     let markings = Markings { explored, unbounded: pump.map(|pump| pump.evidence(net)) };
     judge(&engine, &markings, options).map(|mut finding| {

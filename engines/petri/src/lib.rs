@@ -28,11 +28,14 @@
 //! # Ok::<(), trackside_checker::Diagnostic>(())
 //! ```
 
+mod bounds;
 mod builder;
+mod drawing;
 mod engine;
 mod explore;
 mod fields;
 mod finals;
+mod invariants;
 mod names;
 mod net;
 mod plain;
@@ -43,6 +46,9 @@ pub mod released;
 mod rule;
 mod text;
 
+pub use self::bounds::Bound;
+pub use self::drawing::Drawing;
 pub use self::engine::{Engine, Marking};
+pub use self::invariants::Invariant;
 pub use self::net::{Arc, ArcKind, Effect, MAX_NODES, MAX_TOKENS, Net, Place, Transition};
 pub use self::text::is_net;

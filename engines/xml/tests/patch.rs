@@ -1,4 +1,5 @@
 //! A patch changes what it is asked to, and nothing else.
+#![cfg(test)]
 
 use trackside_xml::{Element, Patch, parse};
 

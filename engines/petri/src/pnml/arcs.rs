@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
 }
 
 /// What an arc does. Tools say that in several ways, and some in more than one.
-fn kinds(arc: Node) -> Result<&'static [ArcKind]> {
+pub(super) fn kinds(arc: Node) -> Result<&'static [ArcKind]> {
     let in_element = arc.child("type").and_then(labels::words);
     let informational = petri_obj::is_informational(arc).then_some("test");
     let given = [arc.read_attribute("type"), in_element, label(arc, "arctype"), informational];

@@ -7,6 +7,8 @@ mod arcs;
 mod audit;
 mod components;
 mod counter;
+mod edit;
+mod elements;
 mod labels;
 mod meaning;
 mod read;

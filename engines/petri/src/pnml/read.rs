@@ -13,7 +13,7 @@ use super::tools::{pipe, snakes, standard, yasper};
 use crate::builder::{Builder, marking, number};
 use crate::net::{Net, Place, Transition};
 
-const ARCS: [&str; 5] = ["arc", "inputArc", "outputArc", "inhibitorArc", "transportArc"];
+pub(super) const ARCS: [&str; 5] = ["arc", "inputArc", "outputArc", "inhibitorArc", "transportArc"];
 
 /// What an id stands for.
 #[derive(Clone, Copy)]
@@ -69,6 +69,11 @@ impl<'a> Reader<'a> {
         }
         if !self.end.is_empty() {
             self.builder.net.finals.push(first.locate(marking(self.end))?);
+        }
+        for own in first.all("toolspecific").filter(|it| it.attribute("tool") == Some("Trackside"))
+        {
+            own.dismiss();
+            self.builder.may_be_empty = true;
         }
         audit(root, &mut self.builder)?;
         first.locate(self.builder.finish())

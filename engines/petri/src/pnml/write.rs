@@ -4,10 +4,10 @@ use kurbo::Point;
 use rustc_hash::FxHashSet;
 use trackside_checker::words::xml_escaped;
 
-use crate::net::{ArcKind, Net};
+use crate::net::{Arc, ArcKind, Net};
 
 const NAMESPACE: &str = "http://www.pnml.org/version-2009/grammar/pnml";
-const STANDARD: &str = "http://www.pnml.org/version-2009/grammar/ptnet";
+pub(super) const STANDARD: &str = "http://www.pnml.org/version-2009/grammar/ptnet";
 /// A strict reader refuses this type, where it would skip the labels that it does not know.
 pub(super) const EXTENDED: &str = "urn:trackside:pnml:extended";
 
@@ -32,7 +32,7 @@ impl Net {
     /// standard net only if it is one. [`Net::export_pnml`] suits other tools better.
     pub fn to_pnml(&self) -> String {
         let mut ids = Ids::of(self);
-        let kind = if self.extensions().next().is_none() { STANDARD } else { EXTENDED };
+        let kind = self.pnml_type();
         let mut text = format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<pnml xmlns=\"{NAMESPACE}\">\n\
              <net id=\"{}\" type=\"{kind}\">\n{}\n<page id=\"{}\">\n",
@@ -54,13 +54,14 @@ impl Net {
         for (number, (transition, arc)) in arcs.enumerate() {
             let id = ids.fresh(&format!("_{number}"));
             let ends = (&ids.places[arc.place], &ids.transitions[transition]);
-            let (source, target) = if arc.kind == ArcKind::Give { (ends.1, ends.0) } else { ends };
-            let labels = count("inscription", arc.weight, 1) + &arc_type(arc.kind);
-            text += &format!(
-                "<arc id=\"{id}\" source=\"{source}\" target=\"{target}\">{labels}</arc>\n"
-            );
+            let ends = if arc.kind == ArcKind::Give { [ends.1, ends.0] } else { [ends.0, ends.1] };
+            text += &self::arc(&id, ends.map(|it| &**it), arc, "");
         }
         text + "</page>\n" + &self.final_markings(&ids) + "</net>\n</pnml>\n"
+    }
+
+    pub(super) fn pnml_type(&self) -> &'static str {
+        if self.extensions().next().is_none() { STANDARD } else { EXTENDED }
     }
 
     fn final_markings(&self, ids: &Ids) -> String {
@@ -124,18 +125,28 @@ impl Net {
     }
 }
 
-fn label(name: &str, words: &str) -> String {
+pub(super) fn label(name: &str, words: &str) -> String {
     format!("<{name}><text>{}</text></{name}>", xml_escaped(words))
 }
 
-fn count(name: &str, count: u32, default: u32) -> String {
+pub(super) fn count(name: &str, count: u32, default: u32) -> String {
     if count == default { String::new() } else { label(name, &count.to_string()) }
 }
 
-fn node(tag: &str, id: &str, name: &str, at: Option<Point>, labels: &str) -> String {
-    let position = |Point { x, y }| format!("<graphics><position x=\"{x}\" y=\"{y}\"/></graphics>");
-    let (name, position) = (label("name", name), at.map(position).unwrap_or_default());
+pub(super) fn node(tag: &str, id: &str, name: &str, at: Option<Point>, labels: &str) -> String {
+    let position = at.map(|at| format!("<graphics>{}</graphics>", position(at)));
+    let (name, position) = (label("name", name), position.unwrap_or_default());
     format!("<{tag} id=\"{id}\">{name}{labels}{position}</{tag}>\n")
+}
+
+pub(super) fn position(Point { x, y }: Point) -> String {
+    format!("<position x=\"{x}\" y=\"{y}\"/>")
+}
+
+pub(super) fn arc(id: &str, ends: [&str; 2], arc: &Arc, graphics: &str) -> String {
+    let [source, target] = ends.map(xml_escaped);
+    let labels = count("inscription", arc.weight, 1) + &arc_type(arc.kind);
+    format!("<arc id=\"{id}\" source=\"{source}\" target=\"{target}\">{labels}{graphics}</arc>\n")
 }
 
 /// Tina and GreatSPN look at `<type>`, and ProM and pm4py at `<arctype>`.

@@ -1,7 +1,9 @@
 //! The tests of nets. They are one program, because each program takes a while to link.
 #![cfg(test)]
 
+mod analyses;
 mod dialects;
+mod editing;
 mod firing;
 mod random_nets;
 mod support;

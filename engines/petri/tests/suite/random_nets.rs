@@ -9,7 +9,7 @@ use trackside_petri::{Arc, ArcKind, Net, Place, Transition};
 
 const ENOUGH: usize = 600;
 
-fn nets() -> impl Strategy<Value = Net> {
+pub fn nets() -> impl Strategy<Value = Net> {
     use ArcKind::*;
     let kinds = prop::sample::select(
         &[Take, Take, Take, Take, Give, Give, Give, Test, Inhibitor, Reset][..],
