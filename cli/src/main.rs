@@ -7,6 +7,7 @@ mod export;
 mod facts;
 mod files;
 mod input;
+mod invariants;
 mod notices;
 mod odds;
 mod progress;
@@ -39,6 +40,8 @@ enum Command {
     Check(check::Args),
     /// Print the names that claims may use, each with its value at the start.
     Facts(input::Input),
+    /// Print the minimal place and transition invariants of a net.
+    Invariants(invariants::Args),
     /// Print one seeded run, a step a line.
     Run(run::Args),
     /// Count how many random runs show each fault.
@@ -58,6 +61,7 @@ fn main() -> ExitCode {
         Command::List => list(),
         Command::Check(args) => check::run(&args),
         Command::Facts(input) => facts::run(&input),
+        Command::Invariants(args) => invariants::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Odds(args) => odds::run(&args),
         Command::Export(args) => export::run(&args),

@@ -150,3 +150,25 @@ fn facts_start_with_their_names() {
     assert_eq!(names[..4], ["tunnel[1]", "station[1]", "green[1]", "flag[1]"]);
     assert_eq!(names[16..], ["deadlock"]);
 }
+
+#[test]
+fn invariants_are_printed_as_equations_and_as_weights() {
+    let net = [("net", "tr pack loose*2 -> box\ntr open box -> loose*2\npl loose (5)")];
+    let run = |flags: &[&str]| {
+        support::among(&net, support::TRACKSIDE, &[&["invariants", "net"], flags].concat())
+    };
+    let weights =
+        r#"{"places": [{"loose": 1, "box": 2}], "transitions": [{"pack": 1, "open": 1}]}"#;
+    assert_eq!(
+        run(&["--json"]).json(),
+        serde_json::from_str::<serde_json::Value>(weights).unwrap()
+    );
+    let text = run(&["--bounds", "--matrix"]).stdout;
+    for line in ["loose + 2·box = 5", "pack + open", "box    2", "loose    -2    +2"] {
+        assert!(text.lines().any(|it| it.trim() == line), "{text}");
+    }
+    assert!(
+        trackside(&["invariants", "junction/unguarded"]).stdout.contains("p_5 + p_5_e + p_5_w = 1")
+    );
+    assert_eq!(trackside(&["invariants", "ring/repaired"]).status, 2);
+}

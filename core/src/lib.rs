@@ -19,6 +19,7 @@ pub use trackside_checker as checker;
 
 pub mod charts;
 pub mod design;
+pub mod diagram;
 pub mod files;
 pub mod lessons;
 pub mod notations;

@@ -20,6 +20,9 @@ pub const REDO: &str = "m10 2.5 3.5 3.5L10 9.5M13 6H6.5a3.75 3.75 0 0 0 0 7.5H9"
 pub const ENLARGE: &str = "M9.5 2.5h4v4M6.5 13.5h-4v-4M13 3 9.5 6.5M3 13l3.5-3.5";
 pub const SHRINK: &str = "M13.5 6.5h-4v-4M2.5 9.5h4v4M10 6l3.5-3.5M6 10l-3.5 3.5";
 pub const MOON: &str = "M13.5 9.5a5.8 5.8 0 1 1-7-7 5.5 5.5 0 0 0 7 7z";
+pub const COPY: &str = "M6 6h7.5v7.5H6zM2.5 10V2.5H10";
+pub const PASTE: &str = "M5 3.5H3V14h10V3.5h-2M5.5 2h5v3h-5z";
+pub const BIN: &str = "M2.5 4h11M6 4V2h4v2M4 4l.7 10h6.6L12 4";
 pub const PENCIL: &str = "m2.5 13.5.7-3.2 7.8-7.8 2.5 2.5-7.8 7.8z";
 
 pub fn icon(path: &'static str) -> Html {

@@ -3,6 +3,7 @@
 mod app;
 mod browser;
 mod canvas;
+mod drawing;
 mod icon;
 mod page;
 mod storage;

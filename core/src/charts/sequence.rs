@@ -20,7 +20,11 @@ impl SequenceChart {
 
     /// A chart about `width` wide, with room for at least `lines` messages in each step.
     pub fn new(actors: Vec<String>, lines: usize, width: f64) -> Self {
-        let lane = ((width - MARGIN) / actors.len().max(1) as f64).clamp(80.0, 170.0).floor();
+        let room =
+            |actor: &String| Label::name(actor, (0.0, 0.0)).sized(13.0).bounds().width() + 14.0;
+        let least = actors.iter().map(room).fold(80.0, f64::max);
+        let lane =
+            ((width - MARGIN) / actors.len().max(1) as f64).clamp(least.min(170.0), 170.0).floor();
         Self { actors, lane, lines: lines.max(1) }
     }
 

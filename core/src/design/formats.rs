@@ -18,6 +18,9 @@ pub struct Format {
 }
 
 impl Format {
+    /// The graph of states, with a line for each step. Any design can be written so.
+    pub const DOT: Self = Self::new("dot", "Graph of states", "dot");
+
     /// A format, from its fields.
     pub const fn new(name: &'static str, title: &'static str, extension: &'static str) -> Self {
         Self { name, title, extension }

@@ -50,6 +50,8 @@ pub struct Design {
     pub formats: &'static [Format],
     /// Its [lesson](crate::lessons::Lesson) as TOML.
     pub lesson: Option<&'static str>,
+    /// If it can be drawn from nothing: the words on the button for that, and the file to start from.
+    pub blank: Option<(&'static str, &'static str)>,
 }
 
 impl Design {
@@ -68,6 +70,7 @@ impl Design {
             readers: &[],
             formats: &[],
             lesson: None,
+            blank: None,
         }
     }
 
@@ -123,6 +126,12 @@ impl Design {
     #[must_use]
     pub const fn with_lesson(self, lesson: &'static str) -> Self {
         Self { lesson: Some(lesson), ..self }
+    }
+
+    /// Sets [`Design::blank`].
+    #[must_use]
+    pub const fn drawn_from(self, button: &'static str, file: &'static str) -> Self {
+        Self { blank: Some((button, file)), ..self }
     }
 
     /// The full names of its presets, each as `DESIGN/PRESET`.

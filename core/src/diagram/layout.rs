@@ -1,16 +1,23 @@
-//! Positions for a net that came with none. Places are numbered first, then transitions.
+//! Positions for nodes that came with none: stress layout by stochastic gradient descent, with
+//! pivots for a big diagram, and layers for a graph of states.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 use trackside_checker::Dice;
-use trackside_petri::Net;
 
+use super::{Diagram, Edge};
 use crate::scene::{Point, Vec2};
 
-/// A bigger net is laid out in columns, which takes linear time.
-const SMALL: usize = 400;
-const CELL: Vec2 = Vec2::new(104.0, 72.0);
+/// A bigger diagram is laid out in columns, which takes linear time.
+const MOST_NODES: usize = 2500;
+const MOST_EDGES: usize = 40_000;
+/// Up to here, every two nodes are compared. In a bigger one, each is compared with its nearest
+/// nodes and with some that lie far apart.
+const SMALL: usize = 200;
+const NEAREST: usize = 20;
+const PIVOTS: usize = 40;
+const CELL: Vec2 = Vec2::new(100.0, 80.0);
 
 /// Hands out cells of a grid, so that no two nodes overlap.
 pub(crate) struct Grid {
@@ -53,26 +60,48 @@ impl Grid {
     }
 }
 
-pub(super) fn automatic(net: &Net) -> Vec<Point> {
-    let mut neighbours = vec![Vec::new(); net.places.len() + net.transitions.len()];
-    for (node, transition) in (net.places.len()..).zip(&net.transitions) {
-        for arc in &transition.arcs {
-            neighbours[node].push(arc.place);
-            neighbours[arc.place].push(node);
-        }
+/// A position for each node, in a cell of a grid that has room for it and its captions.
+pub(crate) fn automatic(diagram: &Diagram) -> Vec<Point> {
+    let (count, edges) = (diagram.nodes.len(), &diagram.edges);
+    let captions = diagram.nodes.iter().flat_map(|node| &node.look.captions);
+    let stretch =
+        captions.map(|it| (it.area().width() + 16.0) / CELL.x).fold(1.0, f64::max).min(2.0);
+    let points = in_cells(count, edges);
+    points.into_iter().map(|at| Point::new((at.x * stretch).round(), at.y)).collect()
+}
+
+fn in_cells(count: usize, edges: &[Edge]) -> Vec<Point> {
+    let mut neighbours = vec![Vec::new(); count];
+    for [from, to] in edges.iter().map(|edge| edge.ends) {
+        neighbours[from].push(to);
+        neighbours[to].push(from);
     }
     let points = in_columns(&neighbours);
-    if points.len() > SMALL {
+    if count > MOST_NODES || edges.len() > MOST_EDGES {
         return points;
     }
     let mut grid = Grid::new(CELL);
     relaxed(points, &neighbours).into_iter().map(|point| grid.claim(point)).collect()
 }
 
-/// Visits the nodes that `from` reaches and that have no distance yet, nearest first.
-fn spread(neighbours: &[Vec<usize>], from: usize, distances: &mut [Option<usize>]) -> Vec<usize> {
+/// Columns from left to right, each centred. `depths` gives each node's column, and does not fall.
+pub(crate) fn in_layers(depths: &[usize], cell: Vec2) -> Vec<Point> {
+    let column = |same: &[usize]| {
+        let (x, count) = (same[0] as f64 * cell.x, same.len());
+        (0..count).map(move |row| Point::new(x, (row as f64 - count as f64 / 2.0) * cell.y))
+    };
+    depths.chunk_by(|a, b| a == b).flat_map(column).collect()
+}
+
+/// Visits at `most` the nodes that `from` reaches and that have no distance yet, nearest first.
+fn spread(
+    neighbours: &[Vec<usize>],
+    from: usize,
+    most: usize,
+    distances: &mut [Option<usize>],
+) -> Vec<usize> {
     let (mut order, mut queue) = (Vec::new(), VecDeque::from([(from, 0)]));
-    while let Some((node, distance)) = queue.pop_front() {
+    while let Some((node, distance)) = queue.pop_front().filter(|_| order.len() < most) {
         if distances[node].is_none() {
             distances[node] = Some(distance);
             order.push(node);
@@ -86,7 +115,7 @@ fn spread(neighbours: &[Vec<usize>], from: usize, distances: &mut [Option<usize>
 fn in_columns(neighbours: &[Vec<usize>]) -> Vec<Point> {
     let (count, mut seen) = (neighbours.len(), vec![None; neighbours.len()]);
     let (rows, mut points) = (count.isqrt().max(1), vec![Point::ZERO; count]);
-    let order = (0..count).flat_map(|node| spread(neighbours, node, &mut seen));
+    let order = (0..count).flat_map(|node| spread(neighbours, node, count, &mut seen));
     for (index, node) in order.enumerate() {
         let (column, row) = (index / rows, index % rows);
         let row = if column % 2 == 0 { row } else { rows - 1 - row };
@@ -95,19 +124,45 @@ fn in_columns(neighbours: &[Vec<usize>]) -> Vec<Point> {
     points
 }
 
-/// Moves pairs of nodes, less each round, towards their distance in the net: stress layout by
-/// stochastic gradient descent.
-fn relaxed(mut points: Vec<Point>, neighbours: &[Vec<usize>]) -> Vec<Point> {
-    let count = points.len();
-    let apart = count.isqrt() + 1;
-    let mut pairs = Vec::new();
-    for a in 0..count {
+/// Two nodes, their distance in steps, and how much the second gives way.
+type Pair = (usize, usize, f64, f64);
+
+fn pairs(neighbours: &[Vec<usize>]) -> Vec<Pair> {
+    let (count, mut pairs) = (neighbours.len(), Vec::new());
+    let distances = |from, most| {
         let mut distances = vec![None; count];
-        spread(neighbours, a, &mut distances);
-        pairs.extend((0..a).map(|b| (a, b, distances[b].unwrap_or(apart) as f64)));
+        (spread(neighbours, from, most, &mut distances), distances)
+    };
+    let (mut to_pivots, apart) = (vec![usize::MAX; count], count.isqrt() + 1);
+    for round in 0..if count <= SMALL { count } else { PIVOTS } {
+        let pivot = if count <= SMALL {
+            round
+        } else {
+            (0..count).max_by_key(|&it| to_pivots[it]).unwrap_or(0)
+        };
+        for (node, steps) in distances(pivot, count).1.into_iter().enumerate() {
+            let steps = steps.unwrap_or(apart);
+            to_pivots[node] = steps.min(to_pivots[node]);
+            match count <= SMALL {
+                true => pairs.extend((node < pivot).then_some((node, pivot, steps as f64, 1.0))),
+                false => pairs.extend((node != pivot).then_some((node, pivot, steps as f64, 0.05))),
+            }
+        }
     }
+    for node in (0..count).filter(|_| count > SMALL) {
+        let (near, steps) = distances(node, NEAREST);
+        pairs.extend(
+            near[1..].iter().filter_map(|&other| Some((node, other, steps[other]? as f64, 1.0))),
+        );
+    }
+    pairs
+}
+
+/// Moves pairs of nodes, less each round, towards their distance in the diagram.
+fn relaxed(mut points: Vec<Point>, neighbours: &[Vec<usize>]) -> Vec<Point> {
+    let (count, mut pairs) = (points.len(), pairs(neighbours));
     let longest = pairs.iter().fold(1.0, |longest, pair| pair.2.max(longest));
-    // A tightly knit net needs longer arcs to have room for all its nodes.
+    // A tightly knit diagram needs longer arcs to have room for all its nodes.
     let arc = (1.7 * CELL.x * (count as f64).sqrt() / longest).max(CELL.x);
     let (mut rate, mut dice) = (longest * longest, Dice::new(0, 0));
     while rate > 0.05 {
@@ -115,13 +170,13 @@ fn relaxed(mut points: Vec<Point>, neighbours: &[Vec<usize>]) -> Vec<Point> {
             let other = dice.below(index as u32 + 1) as usize;
             pairs.swap(index, other);
         }
-        for &(a, b, steps) in &pairs {
+        for &(a, b, steps, gives_way) in &pairs {
             let between = points[b] - points[a];
             let length = between.length().max(1.0);
             let pull =
                 between * ((rate / (steps * steps)).min(1.0) * (0.5 - 0.5 * arc * steps / length));
             points[a] += pull;
-            points[b] -= pull;
+            points[b] -= pull * gives_way;
         }
         rate *= 0.7;
     }
@@ -130,7 +185,8 @@ fn relaxed(mut points: Vec<Point>, neighbours: &[Vec<usize>]) -> Vec<Point> {
 
 /// Turned so that the longest extent is across the screen.
 fn lying_down(points: &[Point]) -> Vec<Point> {
-    let pairs = points.iter().flat_map(|&a| points.iter().map(move |&b| b - a));
+    let some = points.iter().step_by(points.len() / SMALL + 1);
+    let pairs = some.flat_map(|&a| points.iter().map(move |&b| b - a));
     let Some(axis) =
         pairs.max_by_key(|span| span.length() as i64).filter(|span| span.length() > 0.0)
     else {

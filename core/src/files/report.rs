@@ -17,7 +17,7 @@ const WIDTH: f64 = 900.0;
 
 /// The report as HTML that needs no other file. `notices` are those of the design's files.
 pub fn report(scenario: &Scenario, checked: &Report<Told>, notices: &[String]) -> Result<String> {
-    let (model, mut player) = (scenario.model(), scenario.design().build()?);
+    let (model, mut player) = (scenario.model(), scenario.design().build_to_edit()?);
     player.learn(checked);
     let title = escaped(if scenario.title.is_empty() { model.title } else { &scenario.title });
     let mut body =

@@ -34,6 +34,7 @@ pub fn write(format: Format, scenario: &Scenario, player: &dyn Player) -> Result
         SCENARIO => Some(scenario.to_toml().into()),
         SVG => Some(player.scene().to_svg(Theme::Light).into()),
         TRACE => Some(trace(&player.entries(0..player.length()), player.loop_from()).into()),
+        Format::DOT => Some(player.dot()?.into()),
         REPORT => {
             Some(report(scenario, &player.check(&Options::default(), &mut |_| ()), &[])?.into())
         }

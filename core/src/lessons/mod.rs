@@ -85,6 +85,9 @@ impl Stage {
         if !attempt.meets(&self.goal) {
             return Mark::Open;
         }
+        if let Some(why) = self.terms.unmet_claim(attempt) {
+            return Mark::Wrong(why);
+        }
         let objection = self.start(design).and_then(|start| match start {
             Some(start) => self.terms.objection(&self.goal, &start, attempt),
             None => Ok(None),

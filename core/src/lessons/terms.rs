@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use serde::Deserialize;
-use trackside_checker::{Options, Report, Result, Verdict, refuse};
+use trackside_checker::{Fairness, Options, Report, Result, Verdict, refuse};
 
 use super::goal::{Attempt, Goal};
 use crate::playback::Told;
@@ -15,6 +15,8 @@ use crate::words::listed;
 pub(super) struct Terms {
     /// The settings that may differ from the stage's start.
     change: Vec<String>,
+    /// Claims that must hold, each with what to say if it does not.
+    claims: Vec<[String; 2]>,
     limit: Option<Limit>,
     /// A repair, as `KEY=VALUE`, that refuses only what it must. An answer keeps as many states.
     as_free_as: Option<String>,
@@ -59,6 +61,17 @@ impl<T> PartialEq for Cached<T> {
 }
 
 impl Terms {
+    /// What to say of the first claim that cannot be read or does not hold.
+    pub fn unmet_claim(&self, attempt: &Attempt) -> Option<String> {
+        // The page judges at every step, so only a small design can be an answer.
+        let options = Options::default().with_max_states(2000).only([Options::claim_name(0)]);
+        let unmet = self.claims.iter().find(|[claim, _]| {
+            attempt.player.check(&options.claiming([claim], Fairness::None), &mut |_| ()).verdict()
+                != Verdict::Holds
+        });
+        unmet.map(|[_, why]| why.clone())
+    }
+
     /// Why a design that meets the goal is no answer, if it is not.
     pub fn objection(
         &self,

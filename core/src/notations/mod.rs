@@ -2,3 +2,4 @@
 
 pub mod net;
 pub mod promela;
+mod track;

@@ -3,6 +3,7 @@
 
 mod claims;
 mod diagnosis;
+mod dot;
 mod history;
 mod model_player;
 mod narration;
@@ -27,7 +28,7 @@ pub use self::playable::{Export, Moment, Playable};
 pub use self::player::Player;
 pub use self::run::{Choice, LastChance, Run, Told};
 pub(crate) use self::stages::check_in_stages;
-pub use self::tools::{Answer, Gesture, Grip, Job, Tools};
+pub use self::tools::{Answer, Gesture, Grip, Job, Question, Tools};
 pub use self::trial::{Odds, Tally, Trial};
 pub use self::view::{Analysis, Chart, View};
 pub use crate::charts::Entry;

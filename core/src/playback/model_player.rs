@@ -4,7 +4,9 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use trackside_checker::formula::Formula;
-use trackside_checker::{Dice, Move, Options, Property, Report, Result, Watcher, refuse};
+use trackside_checker::{
+    Diagnostic, Dice, Move, Options, Property, Report, Result, Watcher, refuse,
+};
 
 use super::claims::{self, FactValue, Paraphrase};
 use super::diagnosis::PointsOfNoReturn;
@@ -17,9 +19,10 @@ use super::run::{Choice, LastChance, Told};
 use super::tools::Tools;
 use super::trial::{Odds, Trial};
 use super::view::View;
-use super::{odds, staging};
+use super::{dot, odds, staging};
 use crate::charts::Entry;
-use crate::scene::Scene;
+use crate::diagram::{Diagram, Drawable};
+use crate::scene::{Point, Scene};
 use crate::words::{grouped, quoted};
 
 /// Starts playback of a model.
@@ -152,6 +155,10 @@ impl<M: Playable> Player for ModelPlayer<M> {
         light.map(|property| property.name.into()).collect()
     }
 
+    fn mistake(&self) -> Option<Diagnostic> {
+        self.model.mistake()
+    }
+
     fn notices(&self) -> Vec<String> {
         self.model.notices()
     }
@@ -190,6 +197,28 @@ impl<M: Playable> Player for ModelPlayer<M> {
 
     fn picture(&self, view: &str, part: Option<usize>) -> Scene {
         self.model.picture(&self.now.moment, view, part)
+    }
+
+    fn way_to(&self, point: Point) -> Option<(usize, Vec<String>)> {
+        let (from, steps) = self.model.way_to(&self.now.moment, point)?;
+        Some((from, steps.into_iter().map(|step| self.model.name(step)).collect()))
+    }
+
+    fn pick_out(&mut self, nodes: &[usize]) {
+        self.model.pick_out(nodes);
+        self.seek(self.position());
+    }
+
+    fn drawable(&self) -> Option<&dyn Drawable> {
+        self.model.drawable()
+    }
+
+    fn sheet(&self, sheet: usize) -> Diagram {
+        self.model.sheet(&self.now.moment, sheet)
+    }
+
+    fn dot(&self) -> Result<String> {
+        dot::of(&self.model)
     }
 
     fn panel(&self, pending: &str) -> Vec<Widget> {

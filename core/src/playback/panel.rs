@@ -1,6 +1,7 @@
 //! What a tool shows and offers, as data. The page draws it without knowing the model.
 
 use serde::{Deserialize, Serialize};
+use trackside_checker::Diagnostic;
 
 use super::run::Run;
 
@@ -22,14 +23,31 @@ pub enum Widget {
     Printed(String),
     /// Names with their values under a heading, and whether each has just changed.
     Values(String, Vec<(String, String, bool)>),
-    /// A list to pick from.
+    /// A title, and rows of which the first names the columns. The first entry of each names it.
+    Table(String, Vec<Vec<String>>),
+    /// Widgets that are folded away under a title.
+    Fold(String, Vec<Widget>),
+    /// A list to pick from. What is picked comes back as a [gesture](super::Gesture::Text).
     Choice {
         /// What is picked.
         label: String,
-        /// Picking one presses it.
-        options: Vec<Button>,
-        /// The index of the one in force, if any is.
-        chosen: Option<usize>,
+        /// The words to pick from.
+        options: Vec<String>,
+        /// The one in force, which need not be among them.
+        chosen: String,
+    },
+    /// An editor for a part of a setting. What is typed comes back as a [gesture](super::Gesture::Text).
+    Code {
+        /// What part it is.
+        label: String,
+        /// The setting, whose syntax and names it has.
+        setting: String,
+        /// As it is in force.
+        text: String,
+        /// What is wrong with it.
+        mistake: Option<Diagnostic>,
+        /// Whether it is unfolded from the start.
+        is_main: bool,
     },
     /// A row of buttons.
     Buttons(Vec<Button>),
@@ -82,6 +100,10 @@ pub enum Action {
     Edit(Edit),
     /// To keep what the user has half done, in the tool's own notation. Empty gives it up.
     Pending(String),
+    /// To [pick out](super::Playable::pick_out) these nodes in the picture.
+    PickOut(Vec<usize>),
+    /// To open a file of this name and text, as another design.
+    Open(String, String),
 }
 
 /// A change to a design.

@@ -5,13 +5,14 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 use trackside_checker::formula::Formula;
-use trackside_checker::{Dice, Fairness, Model, Move, Options, Report, Watcher, check};
+use trackside_checker::{Diagnostic, Dice, Fairness, Model, Move, Options, Report, Watcher, check};
 
 use super::panel::Widget;
 use super::tools::Tools;
 use super::view::{Chart, View};
 use crate::charts::{Level, Message};
-use crate::scene::{Scene, Trouble};
+use crate::diagram::{Diagram, Drawable};
+use crate::scene::{Point, Scene, Trouble};
 
 /// One point of a run.
 #[non_exhaustive]
@@ -128,6 +129,11 @@ pub trait Playable: Model + 'static {
 
     /// The fault that can be seen at this moment, if there is one.
     fn trouble(&self, _now: &Moment<Self>) -> Option<Trouble> {
+        None
+    }
+
+    /// Why it cannot run, if it can only be shown and edited. Every verdict is then "unknown".
+    fn mistake(&self) -> Option<Diagnostic> {
         None
     }
 
@@ -261,6 +267,29 @@ pub trait Playable: Model + 'static {
     /// The [`Chart::Picture`] of the view of this name, whole or with one part picked out.
     fn picture(&self, _now: &Moment<Self>, _view: &str, _part: Option<usize>) -> Scene {
         Scene::default()
+    }
+
+    /// Where a click on a [`Chart::Graph`] leads: back to the step of this number, and on by these.
+    fn way_to(&self, _now: &Moment<Self>, _point: Point) -> Option<(usize, Vec<Self::Step>)> {
+        None
+    }
+
+    /// A state in a few words. By default, its facts that are not 0.
+    fn brief(&self, _state: &Self::State) -> Option<String> {
+        None
+    }
+
+    /// Makes some nodes of its diagram stand out in its pictures, or none again.
+    fn pick_out(&mut self, _nodes: &[usize]) {}
+
+    /// Its diagrams, if a user can draw it.
+    fn drawable(&self) -> Option<&dyn Drawable> {
+        None
+    }
+
+    /// One of those, with a moment of the run lit in it.
+    fn sheet(&self, _now: &Moment<Self>, _sheet: usize) -> Diagram {
+        Diagram::default()
     }
 
     /// The [`Chart::Panel`] of the view of this name.

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::ops::Range;
 
-use trackside_checker::{Finding, Options, Report, Result, Watcher};
+use trackside_checker::{Diagnostic, Finding, Options, Report, Result, Watcher};
 
 use super::claims::{FactValue, Paraphrase};
 use super::panel::Widget;
@@ -14,7 +14,8 @@ use super::tools::Tools;
 use super::trial::{Odds, Trial};
 use super::view::View;
 use crate::charts::Entry;
-use crate::scene::Scene;
+use crate::diagram::{Diagram, Drawable};
+use crate::scene::{Point, Scene};
 
 /// One model, one run through it, and the moment of that run which is on show. The methods
 /// without a description are those of [`Playable`](super::Playable).
@@ -46,6 +47,7 @@ pub trait Player: Any {
         trace.to_vec()
     }
 
+    fn mistake(&self) -> Option<Diagnostic>;
     fn notices(&self) -> Vec<String>;
     fn why_no_effect(&self, setting: &str) -> Option<&'static str>;
     fn in_force(&self, setting: &str) -> Option<String>;
@@ -56,11 +58,18 @@ pub trait Player: Any {
     fn actors(&self) -> Vec<String>;
     fn views(&self) -> Vec<View>;
     fn picture(&self, view: &str, part: Option<usize>) -> Scene;
+    fn way_to(&self, point: Point) -> Option<(usize, Vec<String>)>;
+    fn pick_out(&mut self, nodes: &[usize]);
+    fn drawable(&self) -> Option<&dyn Drawable>;
+    fn sheet(&self, sheet: usize) -> Diagram;
     fn panel(&self, pending: &str) -> Vec<Widget>;
     fn tools(&self) -> Option<&dyn Tools>;
     fn export(&self, format: &str) -> Option<Export>;
     fn log_names(&self) -> Vec<String>;
     fn logs(&self, start: i64) -> Vec<(String, String)>;
+
+    /// The graph of its states, for Graphviz.
+    fn dot(&self) -> Result<String>;
 
     /// The number of steps in the run.
     fn length(&self) -> usize;

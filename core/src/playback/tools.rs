@@ -56,6 +56,8 @@ pub enum Gesture {
     Drag(Point, Point),
     /// What was typed into [`Widget::Numbers`].
     Numbers(Vec<u8>),
+    /// The label of a [`Widget::Choice`] or a [`Widget::Code`], and what it now says.
+    Text(String, String),
 }
 
 /// The limits of an analysis, and whom it tells of its progress.
@@ -88,4 +90,22 @@ pub enum Answer {
     Panel(Vec<Widget>),
     /// A change to make at once.
     Edit(Edit),
+    /// Something else to do at once.
+    Act(Action),
+    /// The invariants of places and those of transitions, each as ids with their weights.
+    Weights([Vec<Vec<(String, i64)>>; 2]),
+}
+
+/// The questions that the command line asks of any design that has a net.
+pub struct Question;
+
+impl Question {
+    /// The invariants, as a panel.
+    pub const INVARIANTS: &str = "invariants";
+    /// The same as [`Answer::Weights`].
+    pub const WEIGHTS: &str = "weights";
+    /// The bound of each place.
+    pub const BOUNDS: &str = "bounds";
+    /// The incidence matrix.
+    pub const MATRIX: &str = "matrix";
 }

@@ -24,6 +24,8 @@ pub enum Chart {
     Panel,
     /// The model's own [picture](super::Playable::picture) of the moment on show.
     Picture,
+    /// The same, in which a click [goes somewhere](super::Playable::way_to).
+    Graph,
     /// The same, with a choice of parts to pick out.
     Parts {
         /// What a part is, such as "Route".

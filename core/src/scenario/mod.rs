@@ -122,10 +122,23 @@ impl Scenario {
 
     /// Builds the model, and replays the run if there is one.
     pub fn build(&self) -> Result<Box<dyn Player>> {
-        let shown = |mistake: Diagnostic| match mistake.setting().map(|name| self.get(name)) {
+        let player = self.build_to_edit()?;
+        match player.mistake() {
+            Some(mistake) => Err(self.shown(mistake)),
+            None => Ok(player),
+        }
+    }
+
+    fn shown(&self, mistake: Diagnostic) -> Diagnostic {
+        match mistake.setting().map(|name| self.get(name)) {
             Some(text) => mistake.shown_in(&text),
             None => mistake,
-        };
+        }
+    }
+
+    /// The same, but a design that can be drawn is also built if it has a [mistake](Player::mistake).
+    pub fn build_to_edit(&self) -> Result<Box<dyn Player>> {
+        let shown = |mistake| self.shown(mistake);
         let mut player = (self.model.build)(&self.values).map_err(shown)?;
         player
             .claim(&self.get(CLAIMS.name))

@@ -97,7 +97,7 @@ fn a_mistake_in_the_track_has_its_line() {
     for (track, line, cause) in [
         ("crossing", 1, "cannot be put on"),
         ("ring\n\nbridge 1 = len(a)", 3, "no role"),
-        ("ring\ntunnel 9 = len(a)", 2, "stations 1 to 8"),
+        ("ring\ntunnel 9 = len(a)", 2, "“tunnel 9” is no role"),
         ("ring\ntunnel 1 = len(z)", 2, "no expression"),
         ("ring\ngreen 1 = 1\ngreen 1 = 0", 3, "twice"),
     ] {

@@ -90,6 +90,8 @@ pub struct OpenDesign {
     pub(super) shown_length: Option<usize>,
     /// What the user has half done with a tool, in its own notation.
     pub pending: String,
+    /// The nodes that are picked out in the picture.
+    pub picked: Vec<usize>,
     /// What a tool says of its last edit, which the user may want to undo.
     pub news: Option<String>,
     pub history: History,
@@ -103,7 +105,7 @@ pub struct OpenDesign {
 
 impl OpenDesign {
     pub fn open(scenario: &Scenario) -> Result<Self> {
-        let player = scenario.build()?;
+        let player = scenario.build_to_edit()?;
         let model = scenario.model();
         let field = |name| Field { text: scenario.get(name).into(), mistake: None };
         let fields: Vec<Field> = model.all_settings().map(|setting| field(setting.name)).collect();
@@ -139,6 +141,7 @@ impl OpenDesign {
             shown: None,
             shown_length: None,
             pending: String::new(),
+            picked: Vec::new(),
             news: None,
             history: History::default(),
             is_narrow: false,
@@ -156,7 +159,7 @@ impl OpenDesign {
     pub fn with_drafts(mut self, drafts: &Drafts) -> Self {
         for (name, text) in drafts {
             let mut scenario = self.scenario.clone();
-            let mistake = scenario.change(name, text).and_then(|()| scenario.build()).err();
+            let mistake = scenario.change(name, text).and_then(|()| scenario.build_to_edit()).err();
             let unused =
                 || Diagnostic::new("This text is not in force yet. Change it to have it checked.");
             if let Some(field) = self.field(name) {

@@ -18,6 +18,9 @@ const TYPING_PAUSE: u32 = 250;
 
 impl App {
     pub(super) fn edit(&mut self, edit: Edit) {
+        if let Edit::Part(label, text) = edit {
+            return self.type_in_part(label, text);
+        }
         let (content, typed) = (self.design.content(), self.typing.as_ref().map(|typing| typing.0));
         if !matches!(edit, Edit::Type(name, _) | Edit::Set(name, _) if typed == Some(name)) {
             self.finish_typing();
@@ -38,6 +41,10 @@ impl App {
             Edit::Redo => self.go_to_version(History::redo),
             Edit::Gesture(gesture) => self.gesture(gesture),
             Edit::Numbers(numbers) => self.use_tool(&playback::Gesture::Numbers(numbers)),
+            Edit::Pick(label, text) | Edit::Part(label, text) => {
+                self.use_tool(&playback::Gesture::Text(label, text))
+            }
+            Edit::Draw(sheet, changes) => self.draw(sheet, &changes),
             Edit::Act(action) => self.act(action),
         }
         if self.typing.is_none() && (typed.is_some() || self.design.content() != content) {
@@ -112,11 +119,13 @@ impl App {
 
     /// Sets a text that the user has not typed. Returns false if that would wipe out a draft.
     pub(super) fn rewrite(&mut self, name: &'static str, text: String) -> bool {
+        self.spares_drafts(name).then(|| self.set(name, text)).is_some()
+    }
+
+    /// Whether a setting has no draft. If it has, the user is told.
+    pub(super) fn spares_drafts(&mut self, name: &str) -> bool {
         let draft = self.design.mistaken().find(|(setting, _)| setting.name == name);
-        let Some(label) = draft.map(|(setting, _)| setting.label) else {
-            self.set(name, text);
-            return true;
-        };
+        let Some(label) = draft.map(|(setting, _)| setting.label) else { return true };
         self.complain(format!(
             "That would replace your draft of {label}. Mend or discard it first."
         ));

@@ -95,9 +95,21 @@ impl App {
                 answers.remove(question);
                 self.edit(Edit::Act(Action::Edit(edit)));
             }
+            Reply::Answered(Answer::Act(action)) => {
+                answers.remove(question);
+                self.edit(Edit::Act(action));
+            }
             Reply::Failed(why) => {
                 asked.failure = Some(why.clone());
-                self.complain(why);
+                if self
+                    .design
+                    .views
+                    .iter()
+                    .flat_map(|view| &view.analysis)
+                    .all(|it| it.question != question)
+                {
+                    self.complain(why);
+                }
             }
             _ => {}
         }

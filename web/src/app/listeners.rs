@@ -79,7 +79,8 @@ fn meaning(event: &KeyboardEvent, was_clicked: bool) -> Option<Msg> {
     }
     if is_command {
         // A box that is no part of the design keeps the browser's own Undo.
-        let is_of_design = !is_typing || is_in(event, ".fields") && !is_in(event, ".cm-panels");
+        let is_of_design =
+            !is_typing || is_in(event, ".fields, .code") && !is_in(event, ".cm-panels");
         return match key.to_lowercase().as_str() {
             "z" if is_of_design && !event.shift_key() => Some(Msg::Edit(Edit::Undo)),
             "z" | "y" if is_of_design => Some(Msg::Edit(Edit::Redo)),

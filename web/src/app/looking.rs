@@ -9,7 +9,11 @@ impl App {
     pub(super) fn look(&mut self, look: Look) {
         let (edits_picture, panes) = (self.edits_picture(), &mut self.preferences.panes);
         match look {
-            Look::Tab(tab) => self.tab = tab,
+            Look::Tab(tab) => {
+                self.tab = tab;
+                self.pick_out(Vec::new());
+            }
+            Look::Tool(tool) => (self.tool, self.transport.refusal) = (tool, None),
             Look::Part(part) => {
                 self.part = part;
                 self.transport.redraw();

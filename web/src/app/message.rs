@@ -2,7 +2,9 @@
 
 use serde_bytes::ByteBuf;
 use trackside_core::design::Format;
+use trackside_core::diagram::{Change, Tool};
 use trackside_core::playback::Action;
+use trackside_core::scene::Point;
 use web_sys::{Event, File};
 use yew::Callback;
 
@@ -33,6 +35,8 @@ pub enum Play {
     Take(String),
     /// The step on this line of a setting.
     Line(&'static str, usize),
+    /// To where a click on the graph of states leads.
+    Go(Point),
     /// The trace for this property.
     Show(String),
     /// The same, at rest on its first step.
@@ -55,6 +59,12 @@ pub enum Edit {
     Gesture(Gesture),
     /// From the boxes of a tool.
     Numbers(Vec<u8>),
+    /// From a list of a tool: its label, and what was picked.
+    Pick(String, String),
+    /// From an editor for a part of a setting: its label, and its text while more may follow.
+    Part(String, String),
+    /// From the diagram editor, on the sheet of this number.
+    Draw(usize, Vec<Change>),
     /// From a button of a tool.
     Act(Action),
 }
@@ -160,6 +170,8 @@ pub enum Look {
     Dismiss,
     /// Whether clicks on the picture change the design.
     Editing(bool),
+    /// The diagram editor has this tool in hand.
+    Tool(Tool),
     Present(bool),
     /// Leaves the menu or the mode that was entered last.
     Escape,

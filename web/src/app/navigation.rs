@@ -90,7 +90,7 @@ impl App {
         };
         let left = |slot| {
             let scenario = Scenario::read(&self.places.get(model, slot)?, DESIGNS).ok()?;
-            scenario.build().is_ok().then_some(scenario)
+            scenario.build_to_edit().is_ok().then_some(scenario)
         };
         let found = match name {
             "" => match self.places.latest(model).filter(|place| !place.is_empty()).as_deref() {

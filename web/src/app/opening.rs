@@ -1,9 +1,9 @@
 //! Putting another design in the place of the open one.
 
 use serde_bytes::ByteBuf;
-use trackside_core::Scenario;
 use trackside_core::catalogue::DESIGNS;
 use trackside_core::checker::{Diagnostic, Result};
+use trackside_core::{Player, Scenario};
 
 use super::design::{OpenDesign, Saved};
 use super::message::{Msg, Tab, Work};
@@ -22,7 +22,16 @@ impl App {
         let Ok(mut design) = design.map_err(refuse) else { return false };
         self.finish_work();
         self.swap_history(&mut design);
-        (self.is_editing, self.new_claim.replaces) = (false, None);
+        // A blank sheet is there to be drawn on, and its author comes back to go on.
+        let is_own = design.saved.as_ref().is_some_and(|it| it.content.is_some())
+            && design.player().length() == 0;
+        let is_blank =
+            |player: &dyn Player| player.choices().is_empty() && player.sheet(0).nodes.len() <= 1;
+        self.is_editing = design
+            .player()
+            .drawable()
+            .is_some_and(|it| it.is_own() && (is_own || is_blank(&*design.player())));
+        (self.new_claim.replaces, self.opened) = (None, self.opened + 1);
         self.switch_to(design);
         self.save_if_new();
         self.remember_place();

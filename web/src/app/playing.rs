@@ -54,10 +54,17 @@ impl App {
                     }
                 }
             }
+            Play::Go(point) => {
+                let Some((from, steps)) = self.design.player().way_to(point) else { return };
+                self.seek(from);
+                steps.into_iter().for_each(|step| self.play(Play::Take(step)));
+            }
             Play::Show(property) => {
                 self.cue(property);
                 self.preferences.panes.reveal(Pane::Track);
-                (self.transport.is_showing, self.is_editing) = (true, false);
+                self.transport.is_showing = true;
+                self.is_editing &= self.design.player().drawable().is_some_and(|it| it.shows_run());
+                self.pick_out(Vec::new());
                 self.tick_after(400.0);
                 browser::reveal("stage");
             }

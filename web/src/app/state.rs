@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use trackside_core::checker::Diagnostic;
+use trackside_core::diagram::Tool;
 use trackside_core::lessons::{Lesson, Mark, Stage};
 use trackside_core::playback::View;
 use trackside_core::scene::Theme;
@@ -49,6 +50,14 @@ pub struct NewClaim {
     pub replaces: Option<usize>,
 }
 
+/// What was last typed into a part of a setting. The setting may not give it back to the letter.
+pub(super) struct TypedPart {
+    pub label: String,
+    pub text: String,
+    /// The text of the whole setting that came of it.
+    pub whole: String,
+}
+
 /// A big design that a worker is reading.
 pub(super) struct Opening {
     pub source: Source,
@@ -76,6 +85,10 @@ pub struct App {
     pub theme: Theme,
     pub is_presenting: bool,
     pub(super) is_editing: bool,
+    pub tool: Tool,
+    /// Counts the designs that have been opened. An edit does not count.
+    pub opened: u32,
+    pub(super) typed_part: Option<TypedPart>,
     /// The pixels that a chart may take.
     pub chart_width: i32,
     pub new_claim: NewClaim,
@@ -118,6 +131,17 @@ impl App {
     /// Whether a click on the picture is for a tool, and takes no step.
     pub fn edits_picture(&self) -> bool {
         self.is_editing || !self.design.pending.is_empty()
+    }
+
+    /// What the user has typed into the part of this label, while that is what the form says.
+    pub fn typed_in(&self, label: &str) -> Option<&str> {
+        let is_current =
+            |part: &&TypedPart| self.design.fields.iter().any(|field| field.text == part.whole);
+        self.typed_part
+            .as_ref()
+            .filter(|part| part.label == label)
+            .filter(is_current)
+            .map(|part| &*part.text)
     }
 
     pub fn can_undo(&self) -> bool {

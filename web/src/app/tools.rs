@@ -1,11 +1,13 @@
 //! Clicks and drags on the picture, and what the model's tools make of them.
 
 use trackside_core::Player;
+use trackside_core::checker::Diagnostic;
+use trackside_core::diagram::Change;
 use trackside_core::playback::{self, Action, Edit};
 use trackside_core::scene::{Point, Scene};
 
-use super::message::Play;
-use super::state::App;
+use super::message::{self, Play};
+use super::state::{App, TypedPart};
 use crate::browser;
 use crate::canvas::{Gesture, Grip};
 
@@ -52,15 +54,79 @@ impl App {
         match action {
             Action::Pending(pending) => self.design.pending = pending,
             Action::Edit(edit) => self.apply(edit),
+            Action::PickOut(nodes) if nodes == self.design.picked => self.pick_out(Vec::new()),
+            Action::PickOut(nodes) => self.pick_out(nodes),
+            Action::Open(name, text) => self.open_files(vec![(name, text.into_bytes().into())]),
             _ => {}
         }
         self.transport.pause();
         self.transport.redraw();
     }
 
+    pub(super) fn pick_out(&mut self, nodes: Vec<usize>) {
+        if nodes != self.design.picked {
+            self.design.player.borrow_mut().pick_out(&nodes);
+            self.design.picked = nodes;
+            self.transport.redraw();
+        }
+    }
+
+    /// A stroke that would spoil another setting is refused, since a drawing has no draft to show.
+    pub(super) fn draw(&mut self, sheet: usize, changes: &[Change]) {
+        let changed = self.design.player().drawable().map(|it| it.changed(sheet, changes));
+        let checked = changed.transpose().and_then(|changed| {
+            let mut scenario = self.design.scenario.clone();
+            changed.iter().try_for_each(|(setting, text, _)| scenario.change(setting, text))?;
+            scenario.build_to_edit().map_err(|mistake| match mistake.setting() {
+                Some(other) => Diagnostic::new(format!(
+                    "Change the setting “{other}” first. {}",
+                    mistake.sentences()
+                )),
+                None => mistake,
+            })?;
+            Ok(changed)
+        });
+        match checked {
+            Ok(Some((setting, text, news))) if self.rewrite(setting, text.clone()) => {
+                self.design.news = news
+            }
+            Err(mistake) => self.transport.refusal = Some(mistake.sentences()),
+            _ => {}
+        }
+        self.transport.redraw();
+    }
+
+    /// A part of a setting takes effect as the whole does, after a pause.
+    pub(super) fn type_in_part(&mut self, label: String, text: String) {
+        let goes_on = self.typed_in(&label).is_some();
+        if !goes_on {
+            self.finish_typing();
+        }
+        let (player, gesture) =
+            (self.design.player(), playback::Gesture::Text(label.clone(), text.clone()));
+        let action = player.tools().map(|it| it.edit(player.scene(), "", &gesture));
+        drop(player);
+        match action {
+            Some(Ok(Some(Action::Edit(Edit { setting, text: whole, .. })))) => {
+                let Some(setting) =
+                    self.setting_named(&setting).filter(|name| goes_on || self.spares_drafts(name))
+                else {
+                    return;
+                };
+                self.edit(message::Edit::Type(setting, whole.clone()));
+                self.typed_part = Some(TypedPart { label, text, whole });
+            }
+            Some(Err(mistake)) => self.complain(mistake),
+            _ => {}
+        }
+    }
+
+    fn setting_named(&self, name: &str) -> Option<&'static str> {
+        self.design.scenario.model().all_settings().map(|each| each.name).find(|it| *it == name)
+    }
+
     fn apply(&mut self, Edit { setting, text, run, news, .. }: Edit) {
-        let mut names = self.design.scenario.model().all_settings().map(|each| each.name);
-        let Some(setting) = names.find(|name| *name == setting) else { return };
+        let Some(setting) = self.setting_named(&setting) else { return };
         if !self.rewrite(setting, text) {
             return;
         }

@@ -1,6 +1,7 @@
 //! Starts the page, and hands each message to the file that deals with it.
 
 use gloo_timers::callback::Timeout;
+use trackside_core::diagram::Tool;
 
 use super::design::OpenDesign;
 use super::listeners;
@@ -33,6 +34,9 @@ impl App {
             preferences,
             is_presenting: false,
             is_editing: false,
+            tool: Tool::SELECT,
+            opened: 0,
+            typed_part: None,
             chart_width: 720,
             histories: Default::default(),
             new_claim: Default::default(),

@@ -28,7 +28,7 @@ extern "C" {
 #[derive(Clone, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Setup {
-    pub label: &'static str,
+    pub label: String,
     /// The id of its help.
     pub described_by: String,
     pub syntax: Syntax,

@@ -118,3 +118,10 @@ pub async fn copy(text: &str) -> bool {
     };
     wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
+
+/// The value of the input, select or textarea in which an event happened.
+pub fn value(event: &web_sys::Event) -> String {
+    let value =
+        event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    value.and_then(|value| value.as_string()).unwrap_or_default()
+}

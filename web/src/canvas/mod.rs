@@ -16,7 +16,7 @@ use yew::prelude::*;
 use self::camera::Camera;
 use self::pointers::Pointers;
 pub use self::pointers::{Gesture, Grip};
-use self::surface::Surface;
+pub use self::surface::Surface;
 use crate::icon::{self, icon};
 
 #[derive(Properties, PartialEq)]
@@ -140,7 +140,8 @@ impl Component for Canvas {
     }
 }
 
-fn pixel(event: &MouseEvent) -> Point {
+/// Where an event is on its canvas.
+pub fn pixel(event: &MouseEvent) -> Point {
     Point::new(event.offset_x().into(), event.offset_y().into())
 }
 

@@ -44,10 +44,10 @@ pub fn view(app: &App, name: &'static str, chart: &Chart) -> (Html, Html) {
             let choice = select(app, *label, options, chosen, |part| {
                 Some(Msg::Look(Look::Part(part.parse().ok())))
             });
-            let (save, canvas) = picture(app, name, part);
+            let (save, canvas) = picture(app, name, part, false);
             (html! { <>{ choice }{ save }</> }, canvas)
         }
-        _ => picture(app, name, None),
+        _ => picture(app, name, None, *chart == Chart::Graph),
     }
 }
 
@@ -148,7 +148,7 @@ fn timing(app: &App) -> (Html, Html) {
     (save, scroller(app, "chart", window, Html::default(), chart))
 }
 
-fn picture(app: &App, name: &'static str, part: Option<usize>) -> (Html, Html) {
+fn picture(app: &App, name: &'static str, part: Option<usize>, is_graph: bool) -> (Html, Html) {
     let scene = Rc::new(app.design.player().picture(name, part));
     let (drawn, clicked) = (scene.clone(), scene.clone());
     let picture = Callback::from(move |_| Scene::clone(&drawn));
@@ -157,7 +157,8 @@ fn picture(app: &App, name: &'static str, part: Option<usize>) -> (Html, Html) {
     });
     let on_gesture = app.sender.batch_callback(move |gesture| {
         let Gesture::Click(point) = gesture else { return None };
-        Some(Msg::Play(Play::Take(clicked.target_at(point)?.steps.first()?.clone())))
+        let step = clicked.target_at(point)?.steps.first()?;
+        Some(Msg::Play(if is_graph { Play::Go(point) } else { Play::Take(step.clone()) }))
     });
     let motion = Motion { milliseconds: 0.0, ..app.transport.motion };
     let tools = save_button(app, name, move |player| player.picture(name, part));

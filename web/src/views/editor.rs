@@ -64,7 +64,7 @@ impl Component for Editor {
         }
         html! {
             <textarea rows="10" value={text} placeholder={in_force} spellcheck="false" autocapitalize="off"
-                aria-label={setup.label} aria-describedby={setup.described_by.clone()}
+                aria-label={setup.label.clone()} aria-describedby={setup.described_by.clone()}
                 oninput={ctx.link().callback(|event: InputEvent| Msg::Edited(value(&event)))} />
         }
     }

@@ -2,12 +2,13 @@
 
 use trackside_core::design::Design;
 use trackside_core::lessons::Mark;
+use trackside_core::playback::Action;
 use trackside_core::words::shortened;
 use yew::prelude::*;
 
 use super::help;
 use super::widgets::{Fold, aside, button, select};
-use crate::app::{App, Course, Msg, Study, Work};
+use crate::app::{App, Course, Edit, Msg, Study, Work};
 use crate::icon::{self, icon};
 
 pub fn view(app: &App) -> Html {
@@ -24,9 +25,14 @@ pub fn view(app: &App) -> Html {
                 { lesson(app, course) }
             } else {
                 <p>{ about }</p>
-                if design.scenario.model().lesson.is_some() {
-                    <div>{ button("Start the lesson", app.on(|| Msg::Study(Study::Start))) }</div>
-                }
+                <div class="row">
+                    if design.scenario.model().lesson.is_some() {
+                        { button("Start the lesson", app.on(|| Msg::Study(Study::Start))) }
+                    }
+                    if let Some((words, file)) = design.scenario.model().blank {
+                        { button(words, app.on(|| Msg::Edit(Edit::Act(Action::Open(words.to_owned(), file.to_owned()))))) }
+                    }
+                </div>
             }
             { glossary(design.scenario.model()) }
         </section>

@@ -75,7 +75,7 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
         },
         Kind::Lines | Kind::Text => {
             let syntax = app.design.scenario.model().syntax_of(name);
-            let setup = Setup { label: setting.label, described_by: help, syntax };
+            let setup = Setup { label: setting.label.to_owned(), described_by: help, syntax };
             let wants_open = field.mistake.is_some() || syntax.is_main;
             return html! {
                 <div class={classes!("field", "long", syntax.is_program.then_some("program"))} data-no-effect={no_effect}>

@@ -9,6 +9,7 @@ use super::widgets::button;
 use super::{controls, panes};
 use crate::app::{App, Edit, Look, Msg, grip};
 use crate::canvas::{Canvas, Motion};
+use crate::drawing::Drawing;
 use crate::icon::{self, icon};
 use crate::storage::Pane;
 
@@ -26,7 +27,7 @@ pub fn view(app: &App) -> Html {
         html! { if !app.is_embedded { { edit_switch(app) }{ panes::enlarger(app, Pane::Track) } } };
     html! {
         <section id="stage" {class} aria-label="the track" tabindex="-1">
-            { track(app, tools) }
+            if draws(app) { { drawing(app) } } else { { track(app, tools) } }
             { caption(app) }
             { controls::view(app) }
         </section>
@@ -35,13 +36,29 @@ pub fn view(app: &App) -> Html {
 
 fn edit_switch(app: &App) -> Option<Html> {
     let is_editing = app.edits_picture();
-    app.design.player().tools()?.prompt(&app.design.pending)?;
+    if app.design.player().drawable().is_none() {
+        app.design.player().tools()?.prompt(&app.design.pending)?;
+    }
     Some(html! {
         <button class="slim switch" aria-pressed={is_editing.to_string()}
             onclick={app.on(move || Msg::Look(Look::Editing(!is_editing)))}>
             { icon(icon::PENCIL) }{ "Edit the picture" }
         </button>
     })
+}
+
+fn draws(app: &App) -> bool {
+    app.edits_picture() && !app.is_embedded && app.design.player().drawable().is_some()
+}
+
+fn drawing(app: &App) -> Html {
+    let done = button("Done", app.on(|| Msg::Look(Look::Editing(false))));
+    html! {
+        <Drawing key={app.opened} player={app.design.player.clone()} revision={app.transport.motion.revision} theme={app.theme}
+            on_change={app.sender.callback(|(sheet, changes)| Msg::Edit(Edit::Draw(sheet, changes)))}
+            on_tool={app.sender.callback(|tool| Msg::Look(Look::Tool(tool)))}
+            buttons={html! { <>{ done }{ panes::enlarger(app, Pane::Track) }</> }} />
+    }
 }
 
 /// `tools` stand in its corner.
@@ -81,6 +98,7 @@ pub fn caption(app: &App) -> Html {
     let prompt = player
         .tools()
         .and_then(|tools| tools.prompt(&app.design.pending))
+        .or_else(|| (draws(app) && position == 0).then(|| app.tool.hint.to_owned()))
         .filter(|_| app.edits_picture() && refusal.is_none());
     let (class, text) = match (trouble, refusal) {
         _ if news.is_some() => ("refused", html! { { for news } }),

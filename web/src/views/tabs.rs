@@ -48,8 +48,7 @@ pub fn view(app: &App) -> Html {
         None => log::view(app),
     };
     let bar = html! { <><div role="tablist">{ for heads }</div><div class="row tab-tools">{ tools }</div></> };
-    let body =
-        html! { <div id="tab-panel" role="tabpanel" aria-labelledby={id(app.tab)}>{ panel }</div> };
+    let body = html! { <div key={id(app.tab)} id="tab-panel" role="tabpanel" aria-labelledby={id(app.tab)}>{ panel }</div> };
     panes::framed(app, Pane::Charts, bar, body)
 }
 

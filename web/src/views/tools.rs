@@ -1,12 +1,14 @@
 //! The panels that a model describes: its tools, and the answers of its analyses.
 
-use trackside_core::playback::{Button, Widget};
+use trackside_core::playback::{Action, Button, Widget};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::widgets::{aside, button, select};
+use super::editor::Editor;
+use super::widgets::{Fold, aside, button, select};
 use super::{facts, grid};
 use crate::app::{App, Ask, Asked, Edit, Msg};
+use crate::browser::editor::Setup;
 
 pub fn view(app: &App) -> Html {
     let panel = app.design.player().panel(&app.design.pending);
@@ -44,20 +46,32 @@ fn one(app: &App, widget: &Widget) -> Html {
                 .map(|(name, value, has_changed)| facts::value(name, "", value, *has_changed));
             html! { <><h3>{ heading }</h3><dl class="facts">{ for values }</dl></> }
         }
+        Widget::Table(title, rows) => table(title, rows),
+        Widget::Fold(title, inner) => {
+            html! { <Fold key={&**title} title={title.clone()}>{ widgets(app, inner) }</Fold> }
+        }
         Widget::Choice { label, options, chosen } => {
-            let texts =
-                options.iter().enumerate().map(|(index, it)| (index.to_string(), it.text.clone()));
-            let texts = texts
-                .chain(chosen.is_none().then(|| (String::new(), "as written".to_owned())))
-                .collect();
-            let (options, chosen) =
-                (options.clone(), chosen.map(|index| index.to_string()).unwrap_or_default());
-            let pick = move |index: String| {
-                Some(Msg::Edit(Edit::Act(
-                    options.get(index.parse::<usize>().ok()?)?.action.clone(),
-                )))
-            };
-            html! { <div class="field"><label>{ label }{ select(app, label.clone(), texts, chosen, pick) }</label></div> }
+            let options = options.iter().chain((!options.contains(chosen)).then_some(chosen));
+            let (options, list) =
+                (options.map(|it| (it.clone(), it.clone())).collect(), label.clone());
+            let pick = move |option| Some(Msg::Edit(Edit::Pick(list.clone(), option)));
+            html! { <div class="field"><label>{ label }{ select(app, label.clone(), options, chosen, pick) }</label></div> }
+        }
+        Widget::Code { label, setting, text, mistake, is_main } => {
+            let (syntax, part) = (app.design.scenario.model().syntax_of(setting), label.clone());
+            let setup = Setup { label: label.clone(), described_by: String::new(), syntax };
+            let (shown, names) =
+                (app.typed_in(label).unwrap_or(text), app.design.names.get(&**setting));
+            let mistake = mistake.clone().filter(|_| !app.is_stale());
+            html! {
+                <div key={&**label} class="field long code">
+                    <Fold title={label.clone()} wants_open={*is_main || mistake.is_some()}>
+                        <Editor {setup} text={shown.to_owned()} in_force="" {mistake} lit={Vec::new()}
+                            names={names.cloned().unwrap_or_default()} on_line={Callback::noop()}
+                            on_edit={app.sender.callback(move |text| Msg::Edit(Edit::Part(part.clone(), text)))} />
+                    </Fold>
+                </div>
+            }
         }
         Widget::Buttons(buttons) => {
             html! { <div class="row">{ for buttons.iter().map(|each| action(app, each)) }</div> }
@@ -81,10 +95,26 @@ fn one(app: &App, widget: &Widget) -> Html {
     }
 }
 
+fn table(title: &str, rows: &[Vec<String>]) -> Html {
+    let cell = |(column, text): (usize, &String), is_first: bool| match (is_first, column) {
+        (true, 0) => html! { <td /> },
+        (true, _) => html! { <th scope="col">{ text }</th> },
+        (_, 0) => html! { <th scope="row">{ text }</th> },
+        _ => html! { <td class={(text == "0").then_some("zero")}>{ text }</td> },
+    };
+    let row = |(index, row): (usize, &Vec<String>)| html! { <tr>{ for row.iter().enumerate().map(|it| cell(it, index == 0)) }</tr> };
+    html! { <table class="matrix"><caption>{ title }</caption>{ for rows.iter().enumerate().map(row) }</table> }
+}
+
 fn action(app: &App, Button { text, name, action, .. }: &Button) -> Html {
+    let is_pressed = if let Action::PickOut(nodes) = action {
+        Some((*nodes == app.design.picked).to_string())
+    } else {
+        None
+    };
     let action = action.clone();
     let onclick = app.on(move || Msg::Edit(Edit::Act(action.clone())));
-    html! { <button class="slim" aria-label={name.clone()} {onclick}>{ text }</button> }
+    html! { <button class="slim" aria-label={name.clone()} aria-pressed={is_pressed} {onclick}>{ text }</button> }
 }
 
 #[derive(Properties, PartialEq)]

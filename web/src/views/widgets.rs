@@ -4,6 +4,7 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::app::{App, Look, Menu, Msg};
+pub use crate::browser::value;
 use crate::icon::icon;
 
 pub fn button(text: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
@@ -18,13 +19,6 @@ pub fn opener(app: &App, menu: Menu, text: &'static str) -> Html {
 
 pub fn aside(text: impl Into<AttrValue>) -> Html {
     html! { <p class="aside">{ text.into() }</p> }
-}
-
-/// The value of the input, select or textarea in which an event happened.
-pub fn value(event: &Event) -> String {
-    let value =
-        event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
-    value.and_then(|value| value.as_string()).unwrap_or_default()
 }
 
 pub fn is_checked(event: &Event) -> bool {

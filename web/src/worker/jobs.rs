@@ -77,7 +77,7 @@ fn post(reply: &Reply) {
 }
 
 fn perform(scenario: SentScenario, task: &Task) -> Result<Reply> {
-    let player = scenario.receive(DESIGNS)?.build()?;
+    let player = scenario.receive(DESIGNS)?.build_to_edit()?;
     let options = Options::default().with_max_bytes(MAX_BYTES).keeping_lost_states();
     let start = js_sys::Date::now();
     let mut reported = start;

@@ -18,7 +18,7 @@ pub fn read(files: &[(String, ByteBuf)]) -> Result<(Scenario, Vec<String>)> {
     let mut opened = files::open_texts(files.iter().map(text).collect::<Result<_>>()?, DESIGNS)?;
     // A run that cannot be played is no reason to lose the design.
     let run = opened.scenario.run.take();
-    opened.build()?;
+    opened.build().or_else(|mistake| opened.scenario.build_to_edit().map_err(|_| mistake))?;
     opened.scenario.run = run;
     Ok((opened.scenario, opened.notices))
 }

@@ -7,7 +7,8 @@ use crate::words::{quoted, shortened};
 pub(super) fn hints(net: &Net) -> Vec<String> {
     let mut hints = Vec::new();
     let needs_tokens = |transition| net.effects(transition).iter().any(|effect| effect.least > 0);
-    if net.places.iter().all(|place| place.tokens == 0)
+    if !net.transitions.is_empty()
+        && net.places.iter().all(|place| place.tokens == 0)
         && (0..net.transitions.len()).all(needs_tokens)
     {
         hints.push("No place has a token, so nothing can fire. Give the net its marking.".into());

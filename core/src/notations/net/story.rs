@@ -1,74 +1,38 @@
 //! A user's own net as something to step and watch.
 
 use std::cell::OnceCell;
-use std::rc::Rc;
 
 use trackside_checker::formula::{Formula, spelled};
-use trackside_checker::{
-    Fact, Fairness, Model, Move, Options, Packer, Property, Report, Unpacker, Watcher,
-};
-use trackside_petri::{ArcKind, Engine, MAX_TOKENS, Marking, Net};
+use trackside_checker::{Claim, Fairness, Model, Move, Options, Report, Result, Watcher, refuse};
+use trackside_petri::{ArcKind, Drawing, MAX_TOKENS, Marking};
 
-use super::hints::hints;
-use super::lines;
-use crate::petri::{self, Drawing, Showing};
-use crate::playback::{Action, Button, Edit, Export, Moment, Playable, Widget, for_all};
-use crate::scene::{Scene, Trouble};
-use crate::words::{counted, grouped, listed};
+use super::graph::Graph;
+use super::{KEPT, YourNet, lines};
+use crate::diagram::{Diagram, Drawable};
+use crate::petri;
+use crate::playback::{
+    Action, Analysis, Answer, Button, Chart, Edit, Export, Gesture, Job, Moment, Playable,
+    Question, Tools, View, Widget, for_all,
+};
+use crate::railways::junction::Traffic;
+use crate::scene::{Point, Scene, Trouble};
+use crate::words::{counted, grouped, listed, quoted};
 
 /// A bigger net has too many disabled transitions to explain at every step.
 const EXPLAINED: usize = 2000;
 /// A formula about more transitions than this is of no use to read.
 const SPELLED_OUT: usize = 100;
+const GRAPH: &str = "Graph";
 
-/// An imported net. A step fires the transition of that index.
-pub struct YourNet {
-    engine: Engine,
-    notices: Vec<String>,
-    declared_finals: String,
-    fairness: Fairness,
-    /// The text that the net was read from, and the line of each transition in it.
-    source: String,
-    lines: OnceCell<Vec<Option<usize>>>,
-    is_narrow: bool,
-    /// A check needs no layout.
-    drawing: OnceCell<Drawing>,
+/// What the display remembers of a run.
+#[derive(Clone, Default)]
+pub struct Memo {
+    /// The marking before the last step.
+    pub(super) before: Option<Marking>,
+    pub(super) traffic: Traffic,
 }
 
 impl YourNet {
-    /// A net, with what a user should know about how it was read.
-    pub fn new(net: Net, mut notices: Vec<String>) -> Self {
-        notices.extend(hints(&net));
-        Self {
-            engine: Engine::roomy(Rc::new(net)),
-            notices,
-            declared_finals: String::new(),
-            fairness: Fairness::None,
-            source: String::new(),
-            lines: OnceCell::new(),
-            is_narrow: false,
-            drawing: OnceCell::new(),
-        }
-    }
-
-    /// The net as it was read.
-    pub fn net(&self) -> &Net {
-        self.engine.net()
-    }
-
-    /// The same, with the texts of the settings `pnml` and `final`.
-    pub(super) fn with_texts(self, source: String, declared_finals: String) -> Self {
-        Self { source, declared_finals, ..self }
-    }
-
-    pub(super) fn with_fairness(self, fairness: Fairness) -> Self {
-        Self { fairness, ..self }
-    }
-
-    fn drawing(&self) -> &Drawing {
-        self.drawing.get_or_init(|| Drawing::of(self.net(), self.is_narrow))
-    }
-
     fn why_not(&self, marking: &Marking, transition: usize) -> String {
         let unmet = self.net().effects(transition).into_iter().find_map(|effect| {
             let name = &self.net().places[effect.place].name;
@@ -87,53 +51,21 @@ impl YourNet {
     }
 }
 
-impl Model for YourNet {
-    type State = Marking;
-    type Step = u32;
-
-    fn start(&self) -> Marking {
-        self.engine.start()
-    }
-
-    fn steps(&self, marking: &Marking, each: &mut dyn FnMut(u32, &Marking)) {
-        self.engine.steps(marking, each);
-    }
-
-    fn is_over(&self, marking: &Marking) -> bool {
-        self.engine.is_over(marking)
-    }
-
-    fn is_deadlocked(&self, marking: &Marking) -> bool {
-        self.engine.is_deadlocked(marking)
-    }
-
-    fn facts(&self) -> Vec<Fact<'_, Marking>> {
-        self.engine.facts()
-    }
-
-    fn fact(&self, name: &str) -> Option<Fact<'_, Marking>> {
-        self.engine.fact(name)
-    }
-
-    fn why_no_fact(&self, name: &str) -> Option<String> {
-        self.engine.why_no_fact(name)
-    }
-
-    fn properties(&self) -> Vec<Property<'_, Self>> {
-        self.engine.properties().into_iter().map(Property::of_wrapper).collect()
-    }
-
-    fn pack(&self, marking: &Marking, out: &mut Packer) {
-        self.engine.pack(marking, out);
-    }
-
-    fn unpack(&self, packed: &mut Unpacker) -> Marking {
-        self.engine.unpack(packed)
-    }
-}
-
 impl Playable for YourNet {
-    type Memo = ();
+    type Memo = Memo;
+
+    fn memo(&self) -> Memo {
+        let mut memo = Memo::default();
+        self.follow_trains(&mut memo.traffic, &self.start());
+        memo
+    }
+
+    fn remember(&self, memo: &mut Memo, before: &Marking, transition: u32) {
+        memo.before = Some(before.clone());
+        if let Some(after) = self.binding.as_ref().and_then(|_| self.after(before, transition)) {
+            self.follow_trains(&mut memo.traffic, &after);
+        }
+    }
 
     fn name(&self, transition: u32) -> String {
         self.net().transitions[transition as usize].id.clone()
@@ -144,14 +76,58 @@ impl Playable for YourNet {
     }
 
     fn scene(&self, now: &Moment<Self>) -> Scene {
-        let name = |transition| self.name(transition as u32);
-        self.drawing().scene(&self.engine, &now.state, now.last, |_| Showing::Clear, name)
+        self.yard(now).unwrap_or_else(|| self.net_scene(now))
     }
 
     fn fit(&mut self, is_narrow: bool) {
         if self.is_narrow != is_narrow {
-            (self.is_narrow, self.drawing) = (is_narrow, OnceCell::new());
+            (self.is_narrow, self.framed) = (is_narrow, OnceCell::new());
+            self.binding.iter_mut().for_each(|binding| binding.yard.fit(is_narrow));
         }
+    }
+
+    fn views(&self) -> Vec<View> {
+        let asking = |name, question| View::asking(name, Analysis::new(question, "Working…"));
+        let own = [
+            View::of(GRAPH, Chart::Graph),
+            asking("Invariants", Question::INVARIANTS),
+            asking("Bounds", Question::BOUNDS),
+            View::of("Matrix", Chart::Panel),
+        ];
+        self.binding.iter().map(|_| View::of("Net", Chart::Picture)).chain(own).collect()
+    }
+
+    fn picture(&self, now: &Moment<Self>, view: &str, _: Option<usize>) -> Scene {
+        if view == GRAPH { Graph::around(self, now).scene() } else { self.net_scene(now) }
+    }
+
+    fn way_to(&self, now: &Moment<Self>, point: Point) -> Option<(usize, Vec<u32>)> {
+        Graph::around(self, now).way_to(point)
+    }
+
+    fn view_panel(&self, _: &Moment<Self>, _: &str) -> Vec<Widget> {
+        petri::matrix(self.net())
+    }
+
+    fn brief(&self, marking: &Marking) -> Option<String> {
+        let marked = self.engine.counts(marking).enumerate().filter(|&(_, tokens)| tokens > 0);
+        Some(self.net().write_marking(&marked.collect::<Vec<_>>()))
+    }
+
+    fn pick_out(&mut self, nodes: &[usize]) {
+        self.picked = nodes.to_vec();
+    }
+
+    fn drawable(&self) -> Option<&dyn Drawable> {
+        Some(self)
+    }
+
+    fn sheet(&self, now: &Moment<Self>, _: usize) -> Diagram {
+        self.lit(petri::diagram(self.drawing(), false), now)
+    }
+
+    fn tools(&self) -> Option<&dyn Tools> {
+        Some(self)
     }
 
     fn names(&self, setting: &str) -> Vec<String> {
@@ -200,13 +176,21 @@ impl Playable for YourNet {
             "no-deadlock" => Some("[] !deadlock".to_owned()),
             "no-dead-transitions" => transitions.map(|_| for_each("EF")),
             "live" => transitions.map(|_| for_each("AG EF")),
-            _ => None,
+            _ => match self.properties().into_iter().find(|it| it.name == property)?.claim {
+                Claim::Formula(claim) => Some(claim.formula().text().to_owned()),
+                _ => None,
+            },
         }
     }
 
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
-        if !self.is_deadlocked(&now.state) {
-            return None;
+        let yard = self.binding.as_ref().filter(|_| self.picked.is_empty()).map(|it| &it.yard);
+        let collision = yard.and_then(|yard| yard.collision(&now.memo.traffic));
+        if collision.is_some()
+            || !self.is_deadlocked(&now.state)
+            || self.net().transitions.is_empty()
+        {
+            return collision;
         }
         // Those that have some of their tokens are the ones that wait.
         let net = self.net();
@@ -227,7 +211,10 @@ impl Playable for YourNet {
                 format!("Nothing can fire, not even {}.", listed(waiting.iter().map(wait), "or"))
             }
         };
-        let marks = waiting.iter().map(|&transition| self.drawing().transitions[transition]);
+        let marks = waiting
+            .iter()
+            .filter(|_| yard.is_none())
+            .map(|&it| self.framed().0.nodes[net.places.len() + it].at);
         Some(Trouble::new("Deadlock", explanation).at(marks))
     }
 
@@ -236,25 +223,45 @@ impl Playable for YourNet {
     }
 
     fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<u32>> {
-        self.engine.check(options, watcher)
+        self.engine.check(options, watcher).map(|finding| self.in_yards_words(finding))
     }
 
     /// Where nothing can fire, it offers to declare that a proper end.
     fn panel(&self, now: &Moment<Self>, _: &str) -> Vec<Widget> {
-        if !self.is_deadlocked(&now.state) {
-            return Vec::new();
+        if !self.is_deadlocked(&now.state) || now.count == 0 && self.is_own() {
+            return self.track_panel();
         }
-        let marked = self.engine.counts(&now.state).enumerate().filter(|&(_, tokens)| tokens > 0);
-        let line = self.net().write_marking(&marked.collect::<Vec<_>>());
+        let line = self.brief(&now.state).unwrap_or_default();
         let finals = format!("{}\n{line}", self.declared_finals.trim());
         let declare = Action::Edit(Edit::of("final", finals.trim_start()));
-        vec![
+        let own = vec![
             Widget::Note("Nothing can fire here. If the net is meant to end like this:".into()),
             Widget::Buttons(vec![Button::new("Declare this marking final", declare)]),
-        ]
+        ];
+        [self.track_panel(), own].concat()
     }
 
     fn export(&self, format: &str, _: &[Formula]) -> Option<Export> {
-        petri::export(self.net(), format)
+        if format == KEPT.name && self.source.trim_start().starts_with('<') {
+            return Some(self.source.clone().into());
+        }
+        let format = if format == KEPT.name { petri::PNML.name } else { format };
+        petri::export(&Drawing::of(self.net().clone(), &self.source), format)
+    }
+}
+
+impl Tools for YourNet {
+    fn edit(&self, _: &Scene, _: &str, gesture: &Gesture) -> Result<Option<Action>> {
+        let (Gesture::Text(role, place), Some(binding)) = (gesture, &self.binding) else {
+            return Ok(None);
+        };
+        Ok(Some(binding.picked(role, place)))
+    }
+
+    fn analyse(&self, question: &str, mut job: Job) -> Result<Answer> {
+        match petri::answer(self.engine.net(), question, &mut job)? {
+            Some(answer) => Ok(answer),
+            None => refuse!("There is no analysis {}.", quoted(question)),
+        }
     }
 }

@@ -6,7 +6,8 @@ use trackside_checker::{Diagnostic, Model, Result, refuse};
 use trackside_promela::Machine;
 
 use super::guess::{Family, Guess};
-use crate::playback::{Action, Button, Edit, Widget, for_all};
+use crate::notations::track::{NONE, Track};
+use crate::playback::{Action, Widget, for_all};
 use crate::railways::ring::MAX_STATIONS;
 use crate::words::quoted;
 
@@ -20,11 +21,15 @@ pub(super) enum Role {
     Green,
 }
 
-/// A role, the index of its station, and an expression or "none".
-type Line = (Role, usize, String);
+impl Role {
+    /// Its name at the station of this index.
+    fn at(self, station: usize) -> String {
+        format!("{self} {}", station + 1)
+    }
+}
 
 pub(super) struct Binding {
-    written: Vec<Line>,
+    written: Track,
     pub stations: usize,
     /// What fills in the roles that are not written.
     pub guess: Option<Guess>,
@@ -40,59 +45,28 @@ impl Guess {
     }
 }
 
-fn read_line(line: &str, machine: &Machine) -> Result<Line> {
-    let (left, expression) = line.split_once('=').unwrap_or((line, ""));
-    let left = left.to_lowercase();
-    let (word, number) =
-        left.split_at(left.find(|it: char| it.is_ascii_digit()).unwrap_or(left.len()));
-    let role =
-        Role::VARIANTS.iter().find(|role| role.to_string() == word.trim_matches([' ', '\t', '[']));
-    let (Some(&role), Ok(number), false) = (
-        role,
-        number.trim_matches([' ', '\t', ']']).parse::<usize>(),
-        expression.trim().is_empty(),
-    ) else {
-        refuse!("This is no role of the ring."; "Write “tunnel 1 = …”, “station 1 = …” or “green 1 = …”.");
-    };
-    if !(1..=MAX_STATIONS).contains(&number) {
-        refuse!(
-            "The ring has stations 1 to {MAX_STATIONS}, and no {}.",
-            quoted(&number.to_string())
-        );
-    }
-    let expression = expression.trim();
-    if expression != "none" && machine.fact(expression).is_none() {
-        refuse!("{} is no expression of this program.", quoted(expression); "A channel holds len(c) messages, and a local is P[pid]:name.");
-    }
-    Ok((role, number - 1, expression.to_owned()))
-}
-
 impl Binding {
     /// An empty text binds nothing.
     pub fn read(text: &str, machine: &Machine, guesses: &[Guess]) -> Result<Option<Self>> {
-        let lines = (1..).zip(text.lines().map(str::trim));
-        let mut lines = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
-        let Some((first, railway)) = lines.next() else { return Ok(None) };
-        if !railway.eq_ignore_ascii_case("ring") {
-            let mistake =
-                Diagnostic::new(format!("A program cannot be put on {}.", quoted(railway)));
-            return Err(mistake.with_hint("Start with a line that says: ring").on_line(first));
-        }
-        let mut written = Vec::<Line>::new();
-        for (number, line) in lines {
-            let line = read_line(line, machine).map_err(|mistake| mistake.on_line(number))?;
-            if written.iter().any(|it| (it.0, it.1) == (line.0, line.1)) {
-                return Err(Diagnostic::new(format!("{} {} is given twice.", line.0, line.1 + 1))
-                    .on_line(number));
+        let roles = Role::VARIANTS.iter().flat_map(|role| (0..MAX_STATIONS).map(|at| role.at(at)));
+        let check = |expression: &str| match machine.fact(expression) {
+            Some(_) => Ok(()),
+            None => {
+                refuse!("{} is no expression of this program.", quoted(expression); "A channel holds len(c) messages, and a local is P[pid]:name.")
             }
-            written.push(line);
-        }
+        };
+        let Some(written) = Track::read(text, "ring", &Vec::from_iter(roles), &check)? else {
+            return Ok(None);
+        };
 
-        let named = written.iter().map(|line| line.1 + 1).max().unwrap_or(0);
-        let tunnels: Vec<&Line> = written.iter().filter(|line| line.0 == Role::Tunnel).collect();
+        let is_named =
+            |&at: &usize| Role::VARIANTS.iter().any(|role| written.get(&role.at(at)).is_some());
+        let named = (0..MAX_STATIONS).rfind(is_named).map_or(0, |at| at + 1);
+        let tunnels: Vec<_> =
+            (0..named).filter_map(|at| Some((at, written.get(&Role::Tunnel.at(at))?))).collect();
         let mut fitting = guesses.iter().filter(|guess| guess.tunnels.members.len() >= named);
         let agrees =
-            |guess: &&Guess| tunnels.iter().all(|line| guess.tunnels.members[line.1] == line.2);
+            |guess: &&Guess| tunnels.iter().all(|line| guess.tunnels.members[line.0] == line.1);
         // A whole ring that is written out is not made longer by a guess at another.
         let is_whole = named >= 2 && tunnels.len() == named;
         let guess = fitting
@@ -105,17 +79,15 @@ impl Binding {
             let mistake = Diagnostic::new("No ring of tunnels can be seen in this program.");
             return Err(mistake
                 .with_hint("Say what they are, with lines such as: tunnel 1 = len(c)")
-                .on_line(first));
+                .on_line(binding.written.line));
         }
         Ok(Some(binding))
     }
 
     /// What plays a role at the station of this index, if anything does.
     pub fn expression(&self, role: Role, at: usize) -> Option<&str> {
-        let written =
-            self.written.iter().find(|line| (line.0, line.1) == (role, at)).map(|line| &line.2);
-        let guessed = || self.guess.as_ref()?.families(role).first()?.members.get(at);
-        written.or_else(guessed).map(String::as_str).filter(|&it| it != "none")
+        let guessed = || Some(&**self.guess.as_ref()?.families(role).first()?.members.get(at)?);
+        self.written.get(&role.at(at)).or_else(guessed).filter(|&it| it != NONE)
     }
 
     /// Those that are bound, each with the index of the station before it.
@@ -163,38 +135,40 @@ impl Binding {
     }
 
     fn is_bound_to(&self, role: Role, family: &Family) -> bool {
-        let bound = (0..self.stations).map(|at| self.expression(role, at).unwrap_or("none"));
+        let bound = (0..self.stations).map(|at| self.expression(role, at).unwrap_or(NONE));
         bound.eq(family.members.iter().map(String::as_str))
+    }
+
+    /// For each role, the name of its list and what may play it.
+    fn lists<'a>(&'a self, guesses: &'a [Guess]) -> [(Role, &'static str, Vec<&'a Family>); 3] {
+        let own = |role| self.guess.iter().flat_map(|guess| guess.families(role)).collect();
+        [
+            (Role::Tunnel, "Tunnels", guesses.iter().map(|guess| &guess.tunnels).collect()),
+            (Role::Station, "Trains at a station", own(Role::Station)),
+            (Role::Green, "Green signal", own(Role::Green)),
+        ]
     }
 
     /// A list for each role, to correct the guess.
     pub fn choices(&self, guesses: &[Guess]) -> Vec<Widget> {
-        let own = |role| self.guess.iter().flat_map(|guess| guess.families(role)).collect();
-        let lists: [(_, _, Vec<&Family>); 3] = [
-            (Role::Tunnel, "Tunnels", guesses.iter().map(|guess| &guess.tunnels).collect()),
-            (Role::Station, "Trains at a station", own(Role::Station)),
-            (Role::Green, "Green signal", own(Role::Green)),
-        ];
         let choice = |(role, label, families): (Role, &str, Vec<&Family>)| Widget::Choice {
             label: label.to_owned(),
-            chosen: families.iter().position(|family| self.is_bound_to(role, family)),
-            options: families
+            chosen: families
                 .iter()
-                .map(|it| Button::new(&it.label, self.rebound(role, it)))
-                .collect(),
+                .find(|it| self.is_bound_to(role, it))
+                .map_or("as written", |it| &it.label)
+                .to_owned(),
+            options: families.iter().map(|it| it.label.clone()).collect(),
         };
-        lists.into_iter().filter(|list| !list.2.is_empty()).map(choice).collect()
+        self.lists(guesses).into_iter().filter(|list| !list.2.is_empty()).map(choice).collect()
     }
 
     /// Other tunnels may have other stations, so they start afresh.
-    fn rebound(&self, role: Role, family: &Family) -> Action {
-        let kept =
-            self.written.iter().filter(|line| role != Role::Tunnel && line.0 != role).cloned();
-        let lines =
-            kept.chain(family.members.iter().enumerate().map(|(at, it)| (role, at, it.clone())));
-        let lines: String = lines
-            .map(|(role, at, expression)| format!("{role} {} = {expression}\n", at + 1))
-            .collect();
-        Action::Edit(Edit::of("track", format!("ring\n{lines}")))
+    pub fn picked(&self, guesses: &[Guess], list: &str, option: &str) -> Option<Action> {
+        let (role, _, families) = self.lists(guesses).into_iter().find(|it| it.1 == list)?;
+        let members =
+            families.into_iter().find(|it| it.label == option)?.members.iter().enumerate();
+        let given: Vec<_> = members.map(|(at, it)| (role.at(at), it.clone())).collect();
+        Some(self.written.rewritten(&|_| role != Role::Tunnel, &given))
     }
 }

@@ -39,7 +39,7 @@ impl Promela {
             false => (940.0, count.div_ceil(count.div_ceil(4)).max(2)),
         };
         let (rows, across) = (count.div_ceil(columns), (width - GAP) / columns as f64);
-        let lines = [8, 5, 3][rows.min(3) - 1];
+        let lines = if self.is_narrow { 5 } else { [8, 5, 3][rows.min(3) - 1] };
         let down = LINE * lines as f64 + 2.0 * GAP;
         let mut scene = Scene::new(width, BANNER + down * rows as f64);
 
@@ -78,7 +78,7 @@ impl Promela {
             let inner = area.width() - 20.0;
             let said = Label::remark(shortened(&doing, 90), corner).sized(FONT).wrapped(inner);
             let ink = if wait.is_some() { Ink::Caution } else { Ink::Text };
-            let mut texts = vec![(format!("{name}, line {}", it.line), Ink::Text, true)];
+            let mut texts = vec![(format!("{name}:{}", it.line), Ink::Text, true)];
             texts.extend(
                 said.into_iter().take(lines.min(4) - 1).map(|label| (label.text, ink, false)),
             );

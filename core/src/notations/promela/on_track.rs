@@ -100,7 +100,8 @@ impl Promela {
     }
 
     /// Puts the part of the formula that fails into the ring's own words.
-    pub(super) fn with_station_named<Step>(&self, finding: Finding<Step>) -> Finding<Step> {
+    pub(super) fn with_station_named<Step>(&self, mut finding: Finding<Step>) -> Finding<Step> {
+        finding.parts.clear();
         let reason = finding
             .reason
             .clone()

@@ -1,14 +1,15 @@
 //! A program as something to step and watch.
 
 use trackside_checker::formula::{Formula, spelled};
-use trackside_checker::{Claim, Fairness, Model, Move, Options, Report, Watcher};
+use trackside_checker::{Claim, Fairness, Model, Move, Options, Report, Result, Watcher};
 use trackside_promela::{State, StateView, Step, Value};
 
 use super::binding::CAN_SEND;
 use super::words::{self, Memo};
 use super::{Promela, files};
 use crate::charts::Message;
-use crate::playback::{Action, Button, Chart, Edit, Export, Moment, Playable, View, Widget};
+use crate::notations::track::Track;
+use crate::playback::{Action, Chart, Export, Gesture, Moment, Playable, Tools, View, Widget};
 use crate::railways::ring::PROMELA;
 use crate::scene::{Scene, Trouble};
 use crate::words::shortened;
@@ -215,21 +216,21 @@ impl Playable for Promela {
     }
 
     fn panel(&self, _: &Moment<Self>, _: &str) -> Vec<Widget> {
-        let button = |text, track| {
-            Widget::Buttons(vec![Button::new(text, Action::Edit(Edit::of("track", track)))])
-        };
         match (&self.binding, self.guesses.first()) {
-            (Some(binding), _) => {
-                [binding.choices(&self.guesses), vec![button("Take it off the track", "")]].concat()
-            }
+            (Some(binding), _) => Track::panel(binding.choices(&self.guesses)),
             (None, Some(guess)) => {
                 let (count, label) = (guess.tunnels.members.len(), &guess.tunnels.label);
-                let offer =
-                    format!("This may be a ring of {count} stations, whose tunnels are {label}.");
-                vec![Widget::Status(offer), button("Put it on the track", "ring")]
+                Track::offer(
+                    "ring",
+                    format!("This may be a ring of {count} stations, whose tunnels are {label}."),
+                )
             }
             (None, None) => Vec::new(),
         }
+    }
+
+    fn tools(&self) -> Option<&dyn Tools> {
+        Some(self)
     }
 
     /// The source, with an `ltl` block for each claim that SPIN can judge.
@@ -238,5 +239,14 @@ impl Playable for Promela {
         files::joined(&self.source, &files::split(&self.includes).ok()?, &mut export.text);
         export.add_ltl(claims, &|expression| Some(format!("({expression})")));
         Some(export)
+    }
+}
+
+impl Tools for Promela {
+    fn edit(&self, _: &Scene, _: &str, gesture: &Gesture) -> Result<Option<Action>> {
+        let (Gesture::Text(list, option), Some(binding)) = (gesture, &self.binding) else {
+            return Ok(None);
+        };
+        Ok(binding.picked(&self.guesses, list, option))
     }
 }

@@ -10,16 +10,19 @@ mod only_if;
 mod petri;
 mod picture;
 mod plan;
+mod roster;
 mod story;
 mod suggest;
 mod tools;
+mod yard;
 
 use serde::Deserialize;
 use trackside_checker::Fairness;
 
 pub use self::model::Junction;
 pub use self::suggest::Suggestion;
-use crate::design::{Design, Kind, Setting, Syntax, presets};
+pub(crate) use self::yard::{Traffic, Yard};
+use crate::design::{Design, Format, Kind, Setting, Syntax, presets};
 use crate::petri::PNML;
 use crate::playback::player;
 
@@ -56,7 +59,7 @@ pub static DESIGN: Design =
         .with_syntax(SYNTAX)
         .with_glossary(GLOSSARY)
         .with_presets(presets!["as-specified", "unguarded", "repaired", "islington"])
-        .writing(&[PNML])
+        .writing(&[PNML, Format::DOT])
         .with_lesson(include_str!("lesson.toml"));
 
 const SYNTAX: &[Syntax] = &[

@@ -6,7 +6,8 @@ use super::Junction;
 use super::layout::Step;
 use super::petri::Role;
 use super::plan::ROW;
-use crate::petri::{Drawing, Grid, Showing};
+use crate::diagram::{Glow, Grid, Head};
+use crate::petri;
 use crate::playback::Playable;
 use crate::scene::{Ink, Line, Point, Scene, Shape, Size, Vec2};
 
@@ -18,11 +19,10 @@ const MAX_ROUTES: usize = 64;
 impl Junction {
     /// The net, with a position for each node, for other tools.
     pub fn net(&self) -> Net {
-        let (mut net, drawing) = (Net::clone(self.engine.net()), self.drawing(false));
-        net.places.iter_mut().zip(drawing.places).for_each(|(place, at)| place.at = Some(at));
-        for (transition, at) in net.transitions.iter_mut().zip(drawing.transitions) {
-            (transition.name, transition.at) = (transition.id.clone(), Some(at));
-        }
+        let mut net = self.placed(false);
+        net.transitions
+            .iter_mut()
+            .for_each(|transition| transition.name.clone_from(&transition.id));
         net
     }
 
@@ -66,27 +66,49 @@ impl Junction {
             let open = enabled.iter().find(|&&other| roles[other as usize] == roles[index]);
             let is_first = index == 0 || roles[index - 1] != roles[index];
             match &route {
-                _ if !open.map_or(is_first, |&open| open as usize == index) => Showing::Hidden,
-                Some(route) if route.0 != kind || !route.1.contains(&step) => Showing::Faint,
-                _ => Showing::Clear,
+                _ if !open.map_or(is_first, |&open| open as usize == index) => Glow::Hidden,
+                Some(route) if route.0 != kind || !route.1.contains(&step) => Glow::Faint,
+                _ => Glow::Plain,
             }
         };
-        let step = |transition: usize| self.name(roles[transition].0);
-        let mut drawing = self.drawing(true);
-        let clear =
-            (0..roles.len()).filter(|&index| is_cropped && showing(index) == Showing::Clear);
-        let heights = clear.flat_map(|index| {
-            let arcs = self.engine.net().transitions[index].arcs.iter();
-            arcs.map(|arc| drawing.places[arc.place].y).chain([drawing.transitions[index].y])
+        let (mut diagram, places) =
+            (petri::diagram(&self.placed(true).into(), false), self.roles.places.len());
+        for (index, node) in diagram.nodes.iter_mut().enumerate() {
+            let of_place = if route.is_some() { Glow::Faint } else { Glow::Plain };
+            node.look.glow = index.checked_sub(places).map_or(of_place, showing);
+            node.look.captions.retain(|_| index < places || node.look.glow == Glow::Plain);
+        }
+        diagram
+            .edges
+            .retain(|edge| showing(edge.ends[0].max(edge.ends[1]) - places) == Glow::Plain);
+        // Taking a token and giving it back only reads the place.
+        diagram.edges.dedup_by(|give, take| {
+            let reads = give.ends == [take.ends[1], take.ends[0]];
+            take.head = if reads { Head::Dashed } else { take.head };
+            reads
         });
-        let (top, bottom) =
-            heights.fold((f64::MAX, 0.0), |(top, bottom), y| (y.min(top), y.max(bottom)));
+        for end in diagram.edges.iter().flat_map(|edge| edge.ends) {
+            diagram.nodes[end].look.glow = Glow::Plain;
+        }
+
+        let far =
+            |size: Size, at: Point| size.max((at.to_vec2() + Vec2::new(50.0, 46.0)).to_size());
+        let mut size = diagram.nodes.iter().map(|node| node.at).fold(Size::ZERO, far);
+        let clear = diagram.nodes.iter().filter(|node| is_cropped && node.look.glow == Glow::Plain);
+        let (top, bottom) = clear
+            .fold((f64::MAX, 0.0), |(top, bottom), it| (it.at.y.min(top), it.at.y.max(bottom)));
         let lift = Vec2::new(0.0, if top <= bottom { top - CELL.y } else { 0.0 });
         if top <= bottom {
-            drawing.size.height = bottom - top + 2.0 * CELL.y;
-            drawing.places.iter_mut().chain(&mut drawing.transitions).for_each(|at| *at -= lift);
+            size.height = bottom - top + 2.0 * CELL.y;
         }
-        let mut scene = drawing.scene(&self.engine, marking, None, showing, step);
+        diagram.transform(&|at| at - lift);
+        diagram.arrange();
+        petri::light(&mut diagram, &self.engine, marking, None, &|transition| {
+            self.name(roles[transition].0)
+        });
+        let mut scene =
+            Scene { size, summary: petri::in_words(&self.engine, marking), ..Scene::default() };
+        diagram.paint(&mut scene);
 
         let sections = self.sections().map(|section| self.plan.section(section));
         let rails = sections.chain(self.plan.links.iter().map(|(_, line)| line)).map(|line| {
@@ -128,7 +150,7 @@ impl Junction {
 
     /// An empty section's place is on its rails, with eastbound trains above and westbound below.
     /// If they are `stacked`, the cases of one move share a position.
-    fn drawing(&self, stacked: bool) -> Drawing {
+    fn placed(&self, stacked: bool) -> Net {
         let (layout, mut grid) = (self.layout(), Grid::new(CELL));
         let lane = |section, kind| {
             Vec2::new(0.0, if layout.faces_east(section, kind) { -CELL.y } else { CELL.y })
@@ -170,14 +192,12 @@ impl Junction {
             });
             transitions.extend(cases.iter().map(|_| at));
         }
-        let far =
-            |size: Size, at: &Point| size.max((at.to_vec2() + Vec2::new(40.0, 46.0)).to_size());
-        Drawing {
-            size: places.iter().chain(&transitions).fold(Size::ZERO, far),
-            places,
-            transitions,
-            font: 13.0,
-            name_width: f64::INFINITY,
-        }
+        let mut net = Net::clone(self.engine.net());
+        net.places.iter_mut().zip(places).for_each(|(place, at)| place.at = Some(at));
+        net.transitions
+            .iter_mut()
+            .zip(transitions)
+            .for_each(|(transition, at)| transition.at = Some(at));
+        net
     }
 }

@@ -2,16 +2,26 @@
 
 use super::Junction;
 use super::layout::Step;
-use super::story::train_name;
-use crate::playback::{Moment, Playable};
+use super::roster::{Roster, train_name};
+use crate::playback::Playable;
 use crate::scene::{Align, Ink, Label, Line, Point, Rect, Scene, Shape, Target, Vec2, Vehicle};
 
 /// The font sizes of a section's name, and of other words.
 const NAME: f64 = 21.0;
 const REMARK: f64 = 17.0;
 
+/// What stands in the yard.
+pub(super) struct Standing<'a> {
+    /// The kind of the train on each section.
+    pub kinds: &'a [Option<u8>],
+    pub roster: &'a Roster,
+    pub last: Option<Step>,
+    /// An index into the merge's sections.
+    pub turn: Option<usize>,
+}
+
 impl Junction {
-    pub(super) fn picture(&self, now: &Moment<Self>) -> Scene {
+    pub(super) fn picture(&self, now: &Standing) -> Scene {
         let mut scene = Scene::new(self.shown().size.width, self.shown().size.height);
         for (_, link) in &self.shown().links {
             scene.lay(link.clone(), None);
@@ -21,7 +31,7 @@ impl Junction {
         self.sections().for_each(|section| self.draw_train(&mut scene, now, section));
         self.draw_key(&mut scene);
 
-        if let Some(turn) = self.known(&now.state).turn {
+        if let Some(turn) = now.turn {
             let line = self.shown().section(self.interlocking.turns()[turn]);
             let label = Label::name("turn", line.at(line.length() - 16.0)).sized(REMARK);
             let label = label.pushed(self.shown().offset(0.0, -1.0), 18.0).inked(Ink::Paper);
@@ -34,9 +44,9 @@ impl Junction {
         scene
     }
 
-    fn draw_section(&self, scene: &mut Scene, now: &Moment<Self>, section: u8) {
+    fn draw_section(&self, scene: &mut Scene, now: &Standing, section: u8) {
         let (line, name) = (self.shown().section(section), self.section_name(section));
-        scene.lay(line.clone(), self.train(&now.state, section).map(|_| Ink::Lit));
+        scene.lay(line.clone(), now.kinds[usize::from(section)].map(|_| Ink::Lit));
         for joint in [line.at(0.0), line.at(line.length())] {
             let across = self.shown().offset(0.0, 5.0);
             scene.fittings.push(Shape::bar(joint - across, joint + across, Ink::Paper, 3.0));
@@ -48,7 +58,7 @@ impl Junction {
 
         let arrivals = self.layout().steps().filter(|&(step, kind)| {
             step.to() == Some(section)
-                && step.from().is_none_or(|from| self.train(&now.state, from) == Some(kind))
+                && step.from().is_none_or(|from| now.kinds[usize::from(from)] == Some(kind))
         });
         let steps = arrivals.map(|(step, _)| self.name(step)).collect();
         let area =
@@ -86,8 +96,8 @@ impl Junction {
         }
     }
 
-    fn draw_train(&self, scene: &mut Scene, now: &Moment<Self>, section: u8) {
-        let train = now.memo.trains[usize::from(section)].zip(self.train(&now.state, section));
+    fn draw_train(&self, scene: &mut Scene, now: &Standing, section: u8) {
+        let train = now.roster.trains[usize::from(section)].zip(now.kinds[usize::from(section)]);
         let Some(((id, came_by), kind)) = train else { return };
         let (layout, name) = (self.layout(), train_name(id));
         let way = self.shown().way(layout, came_by, kind);

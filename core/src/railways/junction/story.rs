@@ -5,31 +5,14 @@ use trackside_checker::formula::Formula;
 use trackside_checker::{Dice, Model, Move};
 use trackside_petri::Marking;
 
+use super::Junction;
 use super::interlocking::Refusal;
 use super::layout::Step;
+use super::picture::Standing;
 use super::plan::Plan;
-use super::{Junction, tools};
+use super::roster::{Roster, train_name};
 use crate::playback::{Chart, Export, Moment, Playable, Tools, View, Widget};
 use crate::scene::{Scene, Trouble};
-
-/// The net does not tell trains apart, so playback does.
-#[derive(Clone, Default)]
-pub struct Roster {
-    /// For each section, the number of its train and the step that brought it.
-    pub(super) trains: Vec<Option<(usize, Step)>>,
-    added: usize,
-}
-
-impl Roster {
-    pub(super) fn name_on(&self, section: u8) -> String {
-        self.trains[usize::from(section)].map_or("A train".to_owned(), |(id, _)| train_name(id))
-    }
-}
-
-/// Numbers go round, as reporting numbers do, so that they fit on a train.
-pub(super) fn train_name(id: usize) -> String {
-    crate::words::train_name(id % 99)
-}
 
 impl Junction {
     pub(super) fn section_name(&self, section: u8) -> &str {
@@ -98,7 +81,14 @@ impl Playable for Junction {
     }
 
     fn scene(&self, now: &Moment<Self>) -> Scene {
-        self.picture(now)
+        let kinds: Vec<_> =
+            self.sections().map(|section| self.train(&now.state, section)).collect();
+        self.picture(&Standing {
+            kinds: &kinds,
+            roster: &now.memo,
+            last: now.last,
+            turn: self.known(&now.state).turn,
+        })
     }
 
     fn fit(&mut self, is_narrow: bool) {
@@ -167,7 +157,7 @@ impl Playable for Junction {
     }
 
     fn panel(&self, _: &Moment<Self>, _: &str) -> Vec<Widget> {
-        tools::panel()
+        self.tools_panel()
     }
 
     fn tools(&self) -> Option<&dyn Tools> {
@@ -175,7 +165,7 @@ impl Playable for Junction {
     }
 
     fn export(&self, format: &str, _: &[Formula]) -> Option<Export> {
-        crate::petri::export(&self.net(), format)
+        crate::petri::export(&self.net().into(), format)
     }
 
     fn why_no_effect(&self, setting: &str) -> Option<&'static str> {

@@ -114,6 +114,7 @@ impl Tools for Trainspotting {
                 [x, y] => self.toggle(self.cell_centre(x, y))?,
                 _ => return Ok(None),
             },
+            Gesture::Text(..) => return Ok(None),
         };
         Ok(Some(Action::Edit(edit)))
     }
