@@ -65,6 +65,8 @@ pub struct Evidence<Step> {
     pub lost: Option<LostStates>,
     /// Whether every run that counts for this property ends in a crash.
     pub always_crashes: bool,
+    /// Why the property says nothing if it holds, where only the engine can tell.
+    pub vacuity: Option<String>,
     /// The truth of the parts of a CTL formula at each moment of the run, which no replay can tell.
     pub truths: Vec<(Node, Vec<bool>)>,
 }
@@ -78,6 +80,7 @@ impl<Step> Evidence<Step> {
             reason: None,
             lost: None,
             always_crashes: false,
+            vacuity: None,
             truths: Vec::new(),
         }
     }

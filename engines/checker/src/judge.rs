@@ -75,7 +75,7 @@ fn finding<M: Model>(
             Some(VACUOUS.to_owned())
         }
         Claim::Formula(claim) => idle_premise(model, engine, coverage, claim),
-        _ => None,
+        _ => evidence.vacuity,
     };
     Ok(Finding {
         verdict: if holds { Verdict::Holds } else { Verdict::Violated },

@@ -98,7 +98,7 @@ pub use self::inconsistency::Inconsistency;
 pub use self::judge::judge;
 pub use self::lost::LostStates;
 pub use self::model::{
-    Buchi, Claim, Claimed, Fact, Fairness, Goals, Model, Move, Property, Test, Wait,
+    Buchi, Claim, Claimed, Fact, Fairness, Goals, Model, Move, Native, Property, Test, Wait,
 };
 pub use self::options::{Options, Stop, Watcher};
 pub use self::pack::{Packer, Unpacker, bits_for};

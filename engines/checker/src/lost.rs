@@ -83,6 +83,7 @@ impl<M: Model> Property<'_, M> {
             Claim::Formula(claim) => {
                 matches!(claim.formula().shape(), Shape::Never(node, is_so) if claim.truth(node, state) == Ok(is_so))
             }
+            Claim::Native(claim) => claim.broken_in.as_ref().is_some_and(|test| test(state)),
             Claim::Recoverable(_) => lost.is_some_and(|lost| lost.contains(model, state)),
             _ => self.forbids_deadlock && model.is_deadlocked(state),
         }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::engine::{Evidence, Trace};
 use crate::formula::{Node, Shape};
 use crate::inconsistency::Inconsistency;
-use crate::model::{Actor, Buchi, Claim, Claimed, Fairness, Model, Move, Property};
+use crate::model::{Actor, Buchi, Claim, Claimed, Fairness, Model, Move, Native, Property};
 use crate::report::Part;
 use crate::words::{printable, shortened};
 
@@ -30,6 +30,9 @@ pub(crate) fn confirm<M: Model>(
     }
     if let Claim::Never(automaton) = &property.claim {
         return confirm_accepted(model, automaton, trace).ok_or(Inconsistency::Replay);
+    }
+    if let Claim::Native(claim) = &property.claim {
+        return confirm_native(model, claim, trace).ok_or(Inconsistency::Replay);
     }
     let stem = trace.loop_from.unwrap_or(trace.moves.len());
     let (stem, cycle) = trace.moves.split_at_checked(stem).ok_or(Inconsistency::Loop)?;
@@ -84,6 +87,19 @@ fn seen<M: Model>(model: &M, trace: &Trace<M::Step>, fairness: Fairness) -> Opti
             .then_some(())?;
     }
     (!model.is_transient(&here)).then_some(Seen { states, moments, loop_from })
+}
+
+fn confirm_native<M: Model>(
+    model: &M,
+    claim: &Native<M::State>,
+    trace: &Trace<M::Step>,
+) -> Option<Vec<Part>> {
+    let mut states = vec![model.start()];
+    for &taken in &trace.moves {
+        states.push(model.after(states.last()?, taken)?);
+    }
+    let has_room = trace.loop_from.is_none_or(|entry| entry < trace.moves.len());
+    (has_room && (claim.is_shown_by)(&states, trace.loop_from)).then(Vec::new)
 }
 
 fn confirm_accepted<M: Model>(

@@ -67,6 +67,7 @@ impl<'a, M: Model> Explored<'a, M> {
             Claim::Formula(claim) => self.formula(claim)?,
             Claim::Never(automaton) => self.never(automaton)?,
             Claim::Unreadable(why) => return Err(why.clone()),
+            Claim::Native(_) => return Err("Only its own engine can judge this claim.".to_owned()),
             // A part of the graph says nothing about paths.
             _ if self.unfinished.is_some() => Evidence::none(),
             Claim::Recoverable(goals) => self.recoverable(goals)?,

@@ -4,6 +4,7 @@ mod buchi;
 mod claimed;
 mod fact;
 mod fairness;
+mod native;
 mod property;
 
 use std::hash::Hash;
@@ -13,6 +14,7 @@ pub use self::claimed::Claimed;
 pub use self::fact::Fact;
 pub(crate) use self::fairness::Actor;
 pub use self::fairness::Fairness;
+pub use self::native::Native;
 pub use self::property::{Claim, Goals, Property, Test, Wait};
 use crate::pack::{Packer, Unpacker};
 
@@ -81,6 +83,11 @@ pub trait Model: Sized {
 
     /// Why a name is no fact, if there is more to say than that it is unknown.
     fn why_no_fact(&self, _name: &str) -> Option<String> {
+        None
+    }
+
+    /// A user's claim as a property of this name, if the model has a language of its own for them.
+    fn claim(&self, _name: &str, _text: &str) -> Option<Property<'_, Self>> {
         None
     }
 

@@ -6,6 +6,7 @@ use super::Model;
 use super::buchi::Buchi;
 use super::claimed::Claimed;
 use super::fairness::Fairness;
+use super::native::Native;
 use crate::formula::{Formula, Shape};
 use crate::words::printable;
 
@@ -48,6 +49,8 @@ pub enum Claim<'m, M: Model> {
     Formula(Claimed<'m, M::State>),
     /// No fair run is accepted by the automaton.
     Never(Buchi<'m, M::State>),
+    /// A claim in the model's own language, which only its own engine can decide.
+    Native(Native<'m, M::State>),
     /// It cannot be judged, for this reason.
     Unreadable(String),
 }
@@ -65,6 +68,7 @@ impl<M: Model> Claim<'_, M> {
     pub fn wants_witness(&self) -> bool {
         match self {
             Self::Formula(claim) => matches!(claim.formula().shape(), Shape::Reachable(..)),
+            Self::Native(claim) => claim.wants_witness,
             _ => matches!(self, Self::Sometimes(_)),
         }
     }
@@ -109,6 +113,10 @@ impl<'m, M: Model> Property<'m, M> {
         text: &str,
         fairness: Fairness,
     ) -> Self {
+        let name = name.into();
+        if let Some(property) = model.claim(&name, text) {
+            return property;
+        }
         let claim = Formula::about(model, text).and_then(|it| Claimed::new(model, it, fairness));
         let claim =
             claim.map_or_else(|mistake| Claim::Unreadable(mistake.sentences()), Claim::Formula);
@@ -132,6 +140,7 @@ impl<'m, M: Model> Property<'m, M> {
     pub fn is_testable(&self) -> bool {
         self.forbids_deadlock
             || matches!(&self.claim, Claim::Formula(it) if matches!(it.formula().shape(), Shape::Never(..)))
+            || matches!(&self.claim, Claim::Native(it) if it.broken_in.is_some())
             || matches!(self.claim, Claim::Always(_) | Claim::NoError | Claim::Recoverable(_))
     }
 
@@ -145,6 +154,7 @@ impl<'m, M: Model> Property<'m, M> {
             Claim::Finite => Claim::Finite,
             Claim::Formula(claim) => Claim::Formula(claim),
             Claim::Never(automaton) => Claim::Never(automaton),
+            Claim::Native(claim) => Claim::Native(claim),
             Claim::Unreadable(why) => Claim::Unreadable(why),
             Claim::Recoverable(goals) => Claim::Recoverable(goals),
             Claim::Eventually(waits, fairness) => {
