@@ -10,7 +10,7 @@ use std::time::Instant;
 use trackside_checker::{Diagnostic, Options, Result};
 use trackside_timed::{Machine, read_queries};
 
-const MAX_STATES: usize = 1_000_000;
+const MAX_STATES: usize = 200_000;
 
 fn main() {
     for path in std::env::args().skip(1) {
