@@ -78,6 +78,9 @@ pub struct Reader {
     pub several: Option<&'static str>,
     /// The other files that a file names, by their paths from its folder.
     pub needs: fn(&File) -> Vec<String>,
+    /// Whether a path is that of a file which a program wrote for this reader. Such a file may hold
+    /// stray bytes, and lie among files of any kind.
+    pub owns: fn(&str) -> bool,
 }
 
 impl Reader {
@@ -87,7 +90,13 @@ impl Reader {
         fit: fn(&File) -> Fit,
         read: fn(&[File], &mut Reading) -> Result<()>,
     ) -> Self {
-        Self { what, fit, read, several: None, needs: |_| Vec::new() }
+        Self { what, fit, read, several: None, needs: |_| Vec::new(), owns: |_| false }
+    }
+
+    /// Sets [`Reader::owns`].
+    #[must_use]
+    pub const fn owning(self, owns: fn(&str) -> bool) -> Self {
+        Self { owns, ..self }
     }
 
     /// Sets [`Reader::needs`].

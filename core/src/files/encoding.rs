@@ -21,10 +21,25 @@ pub fn check_size(bytes: u64) -> Result<()> {
 /// The text of a file in UTF-8, UTF-16, Latin-1 or what its XML declaration names,
 /// with `\n` at the end of each line.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    decode_with(bytes, &|label, bytes| {
-        let encoding = Encoding::for_label(label.as_bytes())?;
-        Some(encoding.decode_without_bom_handling_and_without_replacement(bytes)?.into_owned())
-    })
+    decode_with(bytes, &by_tables)
+}
+
+/// The [`Decoder`] that brings its own tables.
+pub(super) fn by_tables(label: &str, bytes: &[u8]) -> Option<String> {
+    let encoding = Encoding::for_label(label.as_bytes())?;
+    Some(encoding.decode_without_bom_handling_and_without_replacement(bytes)?.into_owned())
+}
+
+/// As [`decode_with`], for what a C program wrote, which often has the zeros of its buffers in it.
+/// Without its zeros, UTF-16 that has no byte order mark is Latin-1.
+pub(super) fn decode_output(bytes: &[u8], decoder: Decoder) -> Result<String> {
+    check_size(bytes.len() as u64)?;
+    let is_marked = matches!(bytes, [0xff, 0xfe, _, 0, ..] | [0xfe, 0xff, 0, ..]);
+    let marked = is_marked.then(|| decode_with(bytes, decoder).ok()).flatten();
+    Ok(marked.unwrap_or_else(|| {
+        let bytes: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
+        with_plain_line_ends(utf8_or_latin1(&bytes, decoder).trim_start_matches('\u{feff}'))
+    }))
 }
 
 /// Gives the text of some bytes, if they are valid in the encoding that has this label in the

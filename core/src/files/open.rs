@@ -2,7 +2,7 @@
 
 use trackside_checker::{Diagnostic, Result, refuse};
 
-use super::encoding::decode;
+use super::encoding::{Decoder, by_tables, decode, decode_output, decode_with};
 use crate::design::{Design, File, Fit, Reader, Reading};
 use crate::playback::Player;
 use crate::scenario::{Scenario, is_scenario, span_in_file};
@@ -22,10 +22,42 @@ pub struct Opened {
 
 /// Reads one file of any kind, or several that belong together. Each is its name and its bytes.
 pub fn open(files: &[(&str, &[u8])], designs: &[&'static Design]) -> Result<Opened> {
-    let text = |&(name, bytes): &(&str, &[u8])| {
-        Ok(File::new(name, decode(bytes).map_err(|mistake| mistake.in_file(name))?))
-    };
-    open_texts(files.iter().map(text).collect::<Result<_>>()?, designs)
+    open_with(files, &by_tables, designs)
+}
+
+/// As [`open`], with another decoder.
+pub fn open_with(
+    files: &[(&str, &[u8])],
+    decoder: Decoder,
+    designs: &[&'static Design],
+) -> Result<Opened> {
+    let (mut texts, mut refusal) = (Vec::new(), None);
+    for &(name, bytes) in files {
+        let is_owned = readers(designs).any(|(_, reader)| (reader.owns)(name));
+        let text = match is_owned {
+            true => decode_output(bytes, decoder).map_err(|mistake| mistake.in_file(name))?,
+            false => decode_with(bytes, decoder).unwrap_or_else(|mistake| {
+                refusal.get_or_insert(mistake.in_file(name));
+                String::new()
+            }),
+        };
+        texts.push(File::new(name, text));
+    }
+    // Beside its output lies the program itself, which is no text.
+    match refusal.filter(|_| owner(&texts, designs).is_none()) {
+        Some(refusal) => Err(refusal),
+        None => open_texts(texts, designs),
+    }
+}
+
+/// The reader that [owns](Reader::owns) one of these files, and finds that it fits.
+fn owner(
+    files: &[File],
+    designs: &[&'static Design],
+) -> Option<(&'static Design, &'static Reader)> {
+    readers(designs).find(|(_, reader)| {
+        files.iter().any(|file| (reader.owns)(&file.name) && (reader.fit)(file) != Fit::No)
+    })
 }
 
 /// As [`open`], for files that have been decoded.
@@ -78,6 +110,9 @@ fn read_one(file: &mut File, designs: &[&'static Design]) -> Result<Opened> {
 }
 
 fn read_several(files: &[File], designs: &[&'static Design]) -> Result<Opened> {
+    if let Some((design, reader)) = owner(files, designs) {
+        return Opened::read(design, reader, files);
+    }
     let (several, single): (Vec<_>, Vec<_>) =
         readers(designs).partition(|(_, reader)| reader.several.is_some());
     let stands_alone = |file: &File| {

@@ -7,7 +7,7 @@ use trackside_core::catalogue::DESIGNS;
 use trackside_core::railways::etcs::{self, Etcs, Route, next_places};
 use trackside_core::{Scenario, files};
 
-use crate::support::{corpus, open_file, open_files, refusal, scenario, seeded};
+use crate::support::{corpus, open_file, open_files, open_text, refusal, scenario, seeded};
 
 const EAST: &str = "S1 MA1 MA2 MA3 MA4 S5";
 const WEST: &str = "S8 MA12 MA16 MA15 MA14 S4";
@@ -149,7 +149,7 @@ fn a_log_is_named_as_a_log_whatever_it_is_called() {
         &format!("Itinerary:\n{EAST}\n9:00:00 at S1, next MA1\n9:00:02 at MA1, next MA2"),
         "Started 15:01:37\nConnected 15:01:38",
     ] {
-        assert!(refusal(log).starts_with("This is a log"), "{log}");
+        assert_eq!(open_text(log).unwrap().0.get("routes"), "", "{log}");
         let together = open_files(&[("T1", EAST), ("T2", log)]).unwrap_err();
         assert!(together.to_string().starts_with("T2: This is a log"), "{together}");
     }
@@ -160,19 +160,6 @@ fn a_table_with_times_or_the_name_of_a_log_is_still_a_table() {
     let timed = format!("Saved 10:15:00\n# next: S1\n{EAST}, 10:30:00\n{WEST}, 10:45:00");
     assert_eq!(read(&timed), [EAST, WEST]);
     assert_eq!(routes_of(&open_file("T1.log", EAST.as_bytes()).unwrap().0), [EAST]);
-}
-
-#[test]
-#[cfg_attr(not(corpus), ignore = "needs TRACKSIDE_CORPUS")]
-fn every_students_log_is_named_as_a_log() {
-    let sets = ["never-arrives", "off-the-track", "stray-bytes", "with-rbc"];
-    let files = sets.iter().flat_map(|set| fs::read_dir(corpus("etcs-logs").join(set)).unwrap());
-    let logs: Vec<_> = files.map(|file| fs::read(file.unwrap().path()).unwrap()).collect();
-    assert_eq!(logs.len(), 17);
-    for log in logs {
-        let refusal = open_file("file", &log).unwrap_err().sentences();
-        assert!(refusal.starts_with("This is a log"), "{refusal}");
-    }
 }
 
 #[test]

@@ -3,19 +3,13 @@
 use serde_bytes::ByteBuf;
 use trackside_core::catalogue::DESIGNS;
 use trackside_core::checker::Result;
-use trackside_core::design::File;
 use trackside_core::{Scenario, files};
 use web_sys::{TextDecoder, TextDecoderOptions};
 
 /// A scenario that is known to build, and the notices of its files.
 pub fn read(files: &[(String, ByteBuf)]) -> Result<(Scenario, Vec<String>)> {
-    let text = |(name, bytes): &(String, ByteBuf)| {
-        Ok(File::new(
-            name,
-            files::decode_with(bytes, &decode).map_err(|mistake| mistake.in_file(name))?,
-        ))
-    };
-    let mut opened = files::open_texts(files.iter().map(text).collect::<Result<_>>()?, DESIGNS)?;
+    let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), &bytes[..])).collect();
+    let mut opened = files::open_with(&files, &decode, DESIGNS)?;
     // A run that cannot be played is no reason to lose the design.
     let run = opened.scenario.run.take();
     opened.build().or_else(|mistake| opened.scenario.build_to_edit().map_err(|_| mistake))?;

@@ -69,6 +69,12 @@ impl Etcs {
                 *log += &train_log_line(next, None, time.saturating_add(ROUND_SECONDS.into()));
             }
             rbc += &rbc_log_line(train, here, next, act != Act::Wait, time);
+            // Trains do not notice a collision. Their next lines are all that shows it.
+            let crash = self.collision(&now.state);
+            for mission in crash.iter().flat_map(|&place| self.trains_at(&now.state, place)) {
+                let time = time.saturating_add(ROUND_SECONDS.into());
+                files[mission.train.index()].1 += &train_log_line(next, mission.next(), time);
+            }
         }
         files.extend(self.has_rbc().then(|| (RBC_LOG.to_owned(), rbc)));
         files

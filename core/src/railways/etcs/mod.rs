@@ -1,6 +1,7 @@
 //! ETCS: trains that cross sixteen segments, one grant at a time.
 
 mod animation;
+mod audit;
 mod facts;
 mod logs;
 mod messages;
@@ -18,15 +19,18 @@ mod tools;
 mod track;
 mod trouble;
 
-use serde::Deserialize;
-use trackside_checker::Result;
+use std::sync::Arc;
 
+use serde::Deserialize;
+use trackside_checker::{Result, refuse};
+
+use self::audit::{Audit, LOGS};
 pub use self::logs::{RBC_LOG, rbc_log_line, train_log_line};
 pub(crate) use self::routes::{READER, is_route_table};
 pub use self::rules::{Act, Mission, State, Step};
 pub use self::track::{Place, Route, Train, next_places};
 use crate::design::{Design, Kind, Setting, Settings, Syntax, presets};
-use crate::playback::player;
+use crate::playback::{Player, player};
 
 /// The most trains in one table.
 pub const MAX_TRAINS: usize = 16;
@@ -41,6 +45,8 @@ pub struct Etcs {
     is_narrow: bool,
     authority: Authority,
     notices: Vec<String>,
+    /// With logs the table is empty, and the only run is the one that they tell.
+    audit: Option<Arc<Audit>>,
 }
 
 /// Who says that a train may enter a segment.
@@ -97,8 +103,11 @@ impl Map {
 }
 
 impl Etcs {
-    /// The railway that these settings describe.
+    /// The railway that these settings describe. Logs describe none, and are refused.
     pub fn of(settings: &Settings) -> Result<Self> {
+        if !settings.get(LOGS).trim().is_empty() {
+            refuse!("These are the logs of a run, and not routes."; "Give a map or a table of routes.");
+        }
         let Values { map, mut routes, mode, lock, avoidance } = settings.to()?;
         let has_own_routes = routes.iter().any(|line| !line.trim().is_empty());
         if !has_own_routes {
@@ -118,7 +127,7 @@ impl Etcs {
             }
             _ => {}
         }
-        Ok(Self { table, has_own_routes, lines, is_narrow: false, authority, notices })
+        Ok(Self { table, has_own_routes, lines, is_narrow: false, authority, notices, audit: None })
     }
 
     /// The routes in force, as the `routes` setting would hold them.
@@ -146,13 +155,30 @@ impl Etcs {
     }
 }
 
+fn build(settings: &Settings) -> Result<Box<dyn Player>> {
+    let logs = settings.get(LOGS);
+    if logs.trim().is_empty() {
+        return Ok(player(Etcs::of(settings)?));
+    }
+    let audit = Audit::of(&logs).map_err(|mistake| mistake.in_setting(LOGS))?;
+    Ok(player(Etcs {
+        table: Vec::new(),
+        has_own_routes: true,
+        lines: Vec::new(),
+        is_narrow: false,
+        authority: Authority::Files { lock: true },
+        notices: audit.notices(),
+        audit: Some(Arc::new(audit)),
+    }))
+}
+
 /// What the catalogue lists.
-pub static DESIGN: Design = Design::new("etcs", "ETCS", |settings| Ok(player(Etcs::of(settings)?)))
+pub static DESIGN: Design = Design::new("etcs", "ETCS", build)
     .with_settings(SETTINGS)
-    .with_syntax(&[Syntax::of("routes", "", "#").main()])
+    .with_syntax(&[Syntax::of("routes", "", "#").main(), Syntax::of(LOGS, "#file", "")])
     .with_glossary(GLOSSARY)
     .with_presets(presets!["mappa2", "mappa1", "race", "repaired"])
-    .reading(&[READER])
+    .reading(&[READER, audit::READER])
     .with_lesson(include_str!("lesson.toml"));
 
 const GLOSSARY: &[(&str, &str)] = &[
@@ -197,5 +223,13 @@ const SETTINGS: &[Setting] = &[
         help: "The RBC grants a segment only if all trains can still arrive afterwards.",
         kind: Kind::Flag,
         default: "false",
+    },
+    Setting {
+        name: LOGS,
+        label: "Logs",
+        help: "Your own program's logs, to play and judge. Open T1.log to T5.log and RBC.log \
+               together, or paste each after a line such as: #file \"T1.log\"",
+        kind: Kind::Text,
+        default: "",
     },
 ];

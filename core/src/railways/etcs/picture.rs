@@ -33,6 +33,13 @@ impl Etcs {
     }
 
     pub(super) fn picture(&self, now: &Moment<Self>) -> Scene {
+        let mut scene = self.picture_of_track(now);
+        self.draw_tables(&mut scene, now);
+        scene
+    }
+
+    /// The picture with the room for its tables left empty.
+    pub(super) fn picture_of_track(&self, now: &Moment<Self>) -> Scene {
         let sheet = self.sheet();
         let mut scene = Scene::new(sheet.size.width, sheet.size.height);
         for way in 0..WAYS.len() {
@@ -47,7 +54,6 @@ impl Etcs {
         for place in Place::stations().chain(Place::segments()) {
             self.draw_trains(&mut scene, now, place);
         }
-        self.draw_tables(&mut scene, now);
         let whereabouts = self.missions(&now.state).map(|mission| match mission.next() {
             Some(next) => format!("{} is at {}, bound for {next}.", mission.train, mission.here()),
             None => format!("{} has arrived at {}.", mission.train, mission.here()),

@@ -25,9 +25,8 @@ const LINES_READ: usize = 200;
 pub(super) fn refuse_log(name: &str, text: &str) -> Result<()> {
     if is_log(name, text) {
         refuse!(
-            "This is a log of a run, and Trackside does not read logs.";
-            "Open the routes that the trains were given, one train a line, such as S1 MA1 MA2 \
-             MA3 MA8 S6."
+            "This is a log of a run, and not a route.";
+            "Open either the logs, as T1.log and so on, or the routes."
         );
     }
     Ok(())

@@ -119,7 +119,7 @@ impl Table {
     }
 }
 
-fn file_name(path: &str) -> &str {
+pub(super) fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
@@ -200,10 +200,9 @@ pub(crate) fn is_route_table(text: &str) -> bool {
     lines.any(is_route) && !text.trim_start().starts_with('<') && !is_log("", text)
 }
 
-/// It takes logs too, to say that they are logs.
 pub(crate) const READER: Reader = Reader::new(
     "a table of routes (S1, MA1, …)",
-    |File { name, text }| Fit::Perhaps.provided(is_route_table(text) || is_log(name, text)),
+    |file| Fit::Perhaps.provided(is_route_table(&file.text)),
     read_files,
 )
 .taking_several("the route files T1, T2, …");

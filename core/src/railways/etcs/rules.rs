@@ -19,7 +19,22 @@ struct Progress {
 
 /// How far every train has come. The MA files and the RBC's table follow from that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct State([Progress; MAX_TRAINS]);
+pub struct State {
+    trains: [Progress; MAX_TRAINS],
+    /// With logs, how many of their steps have been played. Nothing else changes then.
+    pub(super) frame: u32,
+}
+
+impl State {
+    pub(super) fn at_frame(frame: u32) -> Self {
+        Self { frame, ..Self::default() }
+    }
+
+    /// Puts a train where a mission says.
+    pub(super) fn put(&mut self, mission: &Mission) {
+        self.trains[mission.train.index()].hops = mission.hops as u8;
+    }
+}
 
 /// What a train can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, VariantArray, strum::IntoStaticStr)]
@@ -89,7 +104,7 @@ impl Etcs {
     /// Where each train that runs is.
     pub fn missions(&self, state: &State) -> impl Iterator<Item = Mission> {
         self.trains().map(|(train, route)| {
-            let Progress { hops, has_read } = state.0[train.index()];
+            let Progress { hops, has_read } = state.trains[train.index()];
             Mission { train, route, hops: hops.into(), has_read }
         })
     }
@@ -135,7 +150,7 @@ impl Etcs {
         let (step, next) = (self.wish(mission)?, mission.next()?);
         let is_free = occupied & next.bit() == 0;
         let mut after = *state;
-        let progress = &mut after.0[mission.train.index()];
+        let progress = &mut after.trains[mission.train.index()];
         match step.act {
             Act::Read if is_free => progress.has_read = true,
             Act::Move if is_free || mission.has_read => {
@@ -171,7 +186,7 @@ impl Etcs {
     /// The other trains that could never arrive if this one entered its next segment.
     pub(super) fn would_strand(&self, state: &State, train: Train) -> Vec<Train> {
         let mut after = *state;
-        after.0[train.index()].hops += 1;
+        after.trains[train.index()].hops += 1;
         self.stranded(&after).iter().map(|mission| mission.train).filter(|&t| t != train).collect()
     }
 }
@@ -185,6 +200,9 @@ impl Model for Etcs {
     }
 
     fn steps(&self, state: &State, each: &mut dyn FnMut(Step, &State)) {
+        if let Some((step, after)) = self.audit.as_ref().and_then(|audit| audit.next(state)) {
+            return each(step, &after);
+        }
         if self.collision(state).is_some() {
             return;
         }
@@ -197,14 +215,20 @@ impl Model for Etcs {
     }
 
     fn is_over(&self, state: &State) -> bool {
-        self.have_all_arrived(state) || self.collision(state).is_some()
+        match &self.audit {
+            Some(audit) => audit.next(state).is_none(),
+            None => self.have_all_arrived(state) || self.collision(state).is_some(),
+        }
     }
 
     fn facts(&self) -> Vec<Fact<'_, State>> {
-        self.own_facts()
+        self.audit.as_ref().map_or_else(|| self.own_facts(), |audit| audit.facts())
     }
 
     fn properties(&self) -> Vec<Property<'_, Self>> {
+        if let Some(audit) = &self.audit {
+            return audit.properties();
+        }
         let arrived =
             Goals::one("Some trains can never arrive.", |state| self.have_all_arrived(state));
         vec![
@@ -220,15 +244,18 @@ impl Model for Etcs {
     }
 
     fn pack(&self, state: &State, out: &mut Packer) {
-        for progress in &state.0[..self.table.len()] {
+        if self.audit.is_some() {
+            out.put(state.frame, 32);
+        }
+        for progress in &state.trains[..self.table.len()] {
             out.put(progress.hops, 3);
             out.put(progress.has_read, 1);
         }
     }
 
     fn unpack(&self, packed: &mut Unpacker) -> State {
-        let mut state = State::default();
-        for progress in &mut state.0[..self.table.len()] {
+        let mut state = State::at_frame(if self.audit.is_some() { packed.take(32) } else { 0 });
+        for progress in &mut state.trains[..self.table.len()] {
             *progress = Progress { hops: packed.take(3) as u8, has_read: packed.take_flag() };
         }
         state

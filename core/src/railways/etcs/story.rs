@@ -1,13 +1,13 @@
 //! ETCS in words: its steps, and why a train is refused.
 
-use trackside_checker::{Dice, Model, Move};
+use trackside_checker::{Dice, Model, Move, Options, Report, Watcher, check};
 
 use super::messages::briefing;
 use super::rounds::Rounds;
 use super::rules::{Act, Mission, State, Step};
-use super::{Authority, Etcs, Place};
+use super::{Authority, Etcs, LOGS, Place};
 use crate::charts::Message;
-use crate::playback::{Moment, Playable, Tools, Widget};
+use crate::playback::{Chart, Moment, Playable, Tools, View, Widget};
 use crate::scene::{Scene, Trouble};
 use crate::words::listed;
 
@@ -28,18 +28,24 @@ impl Playable for Etcs {
 
     fn play(&self, state: &State, step: Step) -> Option<State> {
         match step.act {
-            Act::Wait => {
+            Act::Wait if self.audit.is_none() => {
                 self.refused(state).iter().any(|m| m.train == step.train).then_some(*state)
             }
-            Act::Read | Act::Move => self.after(state, step),
+            _ => self.after(state, step),
         }
     }
 
     fn choose(&self, now: &Moment<Self>, dice: &mut Dice) -> Option<Move<Step>> {
+        if let Some(audit) = &self.audit {
+            return audit.next(&now.state).map(|(step, _)| step.into());
+        }
         self.next_turn(now, dice).map(Move::from)
     }
 
     fn tell(&self, before: &Moment<Self>, Step { train, act }: Step) -> String {
+        if let Some(audit) = &self.audit {
+            return audit.tell(&before.state);
+        }
         let Some(mission) = self.mission(&before.state, train) else { return String::new() };
         let (here, next) = (mission.here(), mission.next().unwrap_or(mission.here()));
         match (act, self.authority) {
@@ -63,7 +69,7 @@ impl Playable for Etcs {
     }
 
     fn scene(&self, now: &Moment<Self>) -> Scene {
-        self.picture(now)
+        self.audit.as_ref().map_or_else(|| self.picture(now), |audit| audit.scene(self, now))
     }
 
     fn fit(&mut self, is_narrow: bool) {
@@ -86,6 +92,9 @@ impl Playable for Etcs {
     }
 
     fn lit_lines(&self, now: &Moment<Self>, setting: &str) -> Vec<(usize, String)> {
+        if let Some(audit) = self.audit.as_ref().filter(|_| setting == LOGS) {
+            return audit.lit_lines(&now.state);
+        }
         let lit = |Step { train, act }| {
             let (_, line) = self.lines.iter().find(|(other, _)| *other == train)?;
             let verb = if act == Act::Wait { "waits " } else { "" };
@@ -99,10 +108,19 @@ impl Playable for Etcs {
     }
 
     fn formula(&self, property: &str) -> Option<String> {
-        self.formula_of(property)
+        self.formula_of(property).filter(|_| self.audit.is_none())
+    }
+
+    fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<Step>> {
+        let report = check(self, options, watcher);
+        let Some(audit) = &self.audit else { return report };
+        report.map(|finding| audit.qualified(finding))
     }
 
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
+        if let Some(audit) = &self.audit {
+            return audit.trouble(self, now);
+        }
         self.crash(now).or_else(|| self.deadlock(now))
     }
 
@@ -111,11 +129,22 @@ impl Playable for Etcs {
     }
 
     fn panel(&self, _: &Moment<Self>, pending: &str) -> Vec<Widget> {
-        self.route_panel(pending)
+        if self.audit.is_some() { Vec::new() } else { self.route_panel(pending) }
+    }
+
+    fn views(&self) -> Vec<View> {
+        vec![match self.audit {
+            Some(_) => View::of("Findings", Chart::Panel),
+            None => View::of("Messages", Chart::Sequence),
+        }]
+    }
+
+    fn view_panel(&self, _: &Moment<Self>, _: &str) -> Vec<Widget> {
+        self.audit.as_ref().map(|audit| audit.findings()).unwrap_or_default()
     }
 
     fn tools(&self) -> Option<&dyn Tools> {
-        Some(self)
+        self.audit.is_none().then_some(self)
     }
 
     fn log_names(&self) -> Vec<String> {
@@ -128,6 +157,8 @@ impl Playable for Etcs {
 
     fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
         match setting {
+            LOGS | "claims" => None,
+            _ if self.audit.is_some() => Some("The logs say what happened."),
             "map" if self.has_own_routes => Some("The routes replace the map."),
             "lock" if self.has_rbc() => Some("The RBC reads no files."),
             "avoidance" if !self.has_rbc() => Some("ETCS1 has no RBC."),
@@ -136,14 +167,18 @@ impl Playable for Etcs {
     }
 
     fn pace(&self, before: &Moment<Self>, step: Step) -> f64 {
-        self.script(before, step).map_or(0.0, |script| script.seconds())
+        let script = self.script(before, step);
+        script.map_or(if self.audit.is_some() { 0.7 } else { 0.0 }, |script| script.seconds())
     }
 
     fn clock(&self, now: &Moment<Self>) -> Option<f64> {
-        Some(now.memo.seconds().into())
+        Some(self.audit.as_ref().map_or(now.memo.seconds().into(), |audit| audit.clock(&now.state)))
     }
 
     fn actors(&self) -> Vec<String> {
+        if self.audit.is_some() {
+            return Vec::new();
+        }
         let trains = self.trains().map(|(train, _)| train.to_string());
         let authority = self.authority_name().to_owned();
         ["REGISTRO".to_owned()].into_iter().chain(trains).chain([authority]).collect()
