@@ -5,6 +5,7 @@
 mod etcs_support;
 
 use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
 
 use etcs_support::{Home, Replay};
 use trackside_core::Scenario;
@@ -35,6 +36,7 @@ fn agrees_with_the_model(home: &Home, status: i32, output: &str) -> Replay {
     };
     assert_eq!((status, output.lines().last().unwrap()), (ending.0, &*ending.1));
     assert!(player.choices().iter().all(|choice| choice.refusal.is_some()));
+    audits_alike(home, &ending.1);
     // Only a collision leaves the files and logs unlike the model's state.
     if ending.1.starts_with("Collision") {
         return replay;
@@ -52,6 +54,19 @@ fn agrees_with_the_model(home: &Home, status: i32, output: &str) -> Replay {
         assert_eq!(log.contains("[NEXT: --], "), mission.next().is_none());
     }
     replay
+}
+
+/// The logs of a run say no better of it than it was, and no worse.
+fn audits_alike(home: &Home, ending: &str) {
+    let check = Command::new(env!("CARGO_BIN_EXE_trackside"))
+        .arg("check")
+        .arg(home.path("etcs-run"))
+        .output()
+        .unwrap();
+    let report = String::from_utf8(check.stdout).unwrap();
+    assert_eq!(check.status.code(), Some((!ending.starts_with("All")).into()), "{report}");
+    let wrong = if ending.starts_with("Collision") { "holds    " } else { "violated " };
+    assert!(!report.contains(&format!("{wrong} no-collision")), "{report}");
 }
 
 fn word<'l>(line: &'l str, name: &str) -> &'l str {

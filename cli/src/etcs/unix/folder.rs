@@ -69,6 +69,15 @@ pub fn create(name: &str) -> Result<File> {
     open(name, OFlags::CREATE | OFlags::EXCL | OFlags::WRONLY)
 }
 
+/// Removes an earlier run's log that this run will not write, or it would pass for one of this run.
+/// An empty one may belong to an RBC that is waiting.
+pub fn remove_old_log(name: &str) -> Result<()> {
+    if fs::symlink_metadata(name).is_ok_and(|it| it.is_file() && it.len() > 0) {
+        fs::remove_file(name).with_context(|| format!("{name} cannot be removed"))?;
+    }
+    Ok(())
+}
+
 pub fn append_to(name: &str) -> Result<File> {
     open(name, OFlags::WRONLY | OFlags::APPEND)
 }

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use anyhow::{Context, Result, bail};
 use trackside_core::Scenario;
-use trackside_core::railways::etcs::{Act, Etcs, Place};
+use trackside_core::railways::etcs::{Act, Etcs, Place, RBC_LOG, Train};
 use trackside_core::words::quoted;
 
 use super::children::{Children, Report};
@@ -69,6 +69,9 @@ impl Padre<'_> {
         let etcs = Etcs::of(scenario.values())?;
         Place::segments().try_for_each(SegmentFile::create)?;
         etcs.rows().try_for_each(|(train, _)| folder::create(&train.log_name()).map(drop))?;
+        let others = Train::all().skip(etcs.rows().count()).map(Train::log_name);
+        let rbcs = (mode != Mode::Etcs2).then(|| RBC_LOG.to_owned());
+        others.chain(rbcs).try_for_each(|name| folder::remove_old_log(&name))?;
 
         self.children.start(registro::NAME)?;
         self.children.order(&etcs.routes().join(registro::BETWEEN_ROWS));
