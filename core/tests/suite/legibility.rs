@@ -4,7 +4,7 @@ use trackside_core::Player;
 use trackside_core::catalogue::DESIGNS;
 use trackside_core::scene::{Label, Rect, Scene, Shape, Size};
 
-use crate::support::{check, replay, scenario};
+use crate::support::{check, open_text, replay, scenario};
 
 /// The size of the canvas, and of the smallest lettering on it, in pixels.
 const SCREENS: [(Size, f64); 3] = [
@@ -50,6 +50,12 @@ fn flaws_of_run(name: &str, player: &mut dyn Player, steps: usize) -> Vec<String
         })
     };
     SCREENS.into_iter().filter_map(on_screen).collect()
+}
+
+#[test]
+fn logs_can_be_read() {
+    let (logs, _) = open_text(include_str!("../samples/v1-etcs-logs.toml")).unwrap();
+    assert_eq!(flaws_of_run("logs", &mut *logs.build().unwrap(), 40), [""; 0]);
 }
 
 #[test]

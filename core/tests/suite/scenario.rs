@@ -54,6 +54,17 @@ fn version_1_runs_of_every_model_replay_for_ever() {
 }
 
 #[test]
+fn version_1_logs_open_for_ever() {
+    let logs = Scenario::read(include_str!("../samples/v1-etcs-logs.toml"), DESIGNS).unwrap();
+    let player = logs.build().unwrap();
+    assert_eq!((player.position(), player.length()), (3, 5));
+    assert_eq!(
+        player.entries(2..3)[0].text,
+        "T1 moves from MA4 to MA3 (RBC.log, line 3, 09:00:02)"
+    );
+}
+
+#[test]
 fn a_missing_setting_takes_its_default_and_case_does_not_matter() {
     let read =
         Scenario::read("VERSION = 1\nModel = 'RING'\nDeparture = 'Report_First'", DESIGNS).unwrap();
