@@ -174,6 +174,17 @@ fn grants_are_judged_in_the_order_of_their_lines() {
 }
 
 #[test]
+fn a_grant_does_not_excuse_what_the_trains_log() {
+    let with = |one, other, requests| {
+        letters(&audit(&[("T1.log", log(one)), ("T2.log", log(other)), ("RBC.log", rbc(requests))]))
+    };
+    let lingers = "T1 S5 MA4 SI 0, T1 MA4 MA3 SI 2, T2 S5 MA4 SI 2";
+    assert_eq!(with("S5@0 MA4@2 MA4@4 MA4@6 MA3@8 MA2", "S5@2 MA4@4 MA3", lingers), "vhvh");
+    let jumps = "T1 S5 MA4 SI 0, T2 S1 MA1 NO 0, T2 S1 MA1 SI 6";
+    assert_eq!(with("S5@0 MA4", "S1@0 MA1@2 MA2", jumps), "hhvv");
+}
+
+#[test]
 fn the_rbcs_log_stands_in_for_a_missing_one() {
     let requests = "T1 S1 MA1 SI 0, T1 MA1 MA2 SI 2, T1 MA2 MA3 SI 4, T2 S5 MA4 SI 2, T2 MA4 MA3 SI 4, \
         T1 MA3 MA8 SI 6, T2 MA3 MA2 SI 6, T1 MA8 S6 SI 8";

@@ -3,7 +3,7 @@
 use trackside_core::checker::{Dice, Verdict};
 use trackside_core::railways::etcs::{Place, Route, train_log_line};
 
-use crate::etcs_audit::{audit, letters};
+use crate::etcs_audit::{audit, letters, log};
 use crate::support::{check, open_files, scenario, seeded};
 
 /// When a program writes a line.
@@ -77,6 +77,18 @@ fn a_sound_program_is_never_accused_and_a_collision_of_a_second_never_holds() {
         *counts.entry((longest.min(1200).div_ceil(1199), verdicts)).or_insert(0) += 1;
     }
     println!("By no collision, a short one or a long one: {counts:?}");
+}
+
+#[test]
+fn no_damage_to_one_byte_hides_a_collision() {
+    // They share only MA12.
+    let one = log("S3@0 MA9@2 MA10@4 MA11@6 MA12@8 S8@10");
+    let other = log("S4@0 MA14@2 MA15@4 MA16@6 MA12@8 S8@10");
+    for (at, new) in (0..other.len()).flat_map(|at| ["", "?", "\n", "7"].map(|new| (at, new))) {
+        let damaged = [&other[..at], new, &other[at + 1..]].concat();
+        let verdicts = letters(&audit(&[("T2.log", &one), ("T3.log", &damaged)]));
+        assert!(verdicts.starts_with(['v', 'u']), "{verdicts}\n{damaged}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //! use, one must be ahead all the way. They collide if the times allow neither to be.
 
 use super::notes::{Notes, Rule};
-use super::trip::{Trip, When};
+use super::trip::{Stay, Trip, When};
 use crate::railways::etcs::Place;
 
 /// A train's trip, and the index of one of its stays.
@@ -109,7 +109,10 @@ impl Meetings<'_> {
             };
             let there = (0..other.stays.len()).find(is_there).map(|index| &other.stays[index]);
             // It had long been taken, so the answer was no.
-            if there.is_some_and(|stay| stay.entered.likely + 1 < time && stay.left.late > time) {
+            let is_its_end = i32::from(other.end().place == wanted);
+            let is_held =
+                |stay: &Stay| stay.entered.likely + 1 < time && stay.left.late + is_its_end > time;
+            if there.is_some_and(is_held) {
                 return;
             }
             rival =

@@ -47,10 +47,18 @@ pub(super) fn are_safe(run: &Run, tally: &mut Tally, notes: &mut Notes) -> bool 
 }
 
 /// Notes each segment that a train entered without a grant.
-pub(super) fn are_obeyed(trip: &Trip, notes: &mut Notes) {
+pub(super) fn are_obeyed(trip: &Trip, is_timed: bool, notes: &mut Notes) {
     for (index, pair) in trip.stays.windows(2).enumerate() {
         let (train, to, row) = (trip.train, pair[1].place, trip.row(index + 1));
-        if !to.is_segment() || pair[0].grant(to).is_some() {
+        if !to.is_segment() {
+            continue;
+        }
+        if let Some(grant) = pair[0].grant(to) {
+            if is_timed && pair[1].own.first().is_some_and(|seen| seen.time < grant.time - 1) {
+                let cite = notes.source.cite(grant.row);
+                let deed = format!("is on {to} before the RBC grants it ({cite})");
+                notes.fault(Rule::Grants, row, (train, None), deed);
+            }
             continue;
         }
         // A log that ends with a refusal may only have been cut short.

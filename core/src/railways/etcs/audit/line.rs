@@ -50,7 +50,7 @@ impl Line {
                 (line.train, key) = (line.train.or(after.number()), Key::None);
             } else if key == Key::Train && word.number().is_some() {
                 (line.train, key) = (line.train.or(word.number()), Key::None);
-            } else if let Some(answer) = answer(word, key) {
+            } else if let Some(answer) = answer(word, after, key) {
                 (line.answer, key) = (Some(answer && !is_denied), Key::None);
             } else if word.starts_as(HERE) || word.starts_as(NEXT) {
                 key = if word.starts_as(HERE) { Key::Here } else { Key::Next };
@@ -134,10 +134,12 @@ fn place(word: Word, after: Word, key: Key) -> Option<Place> {
     }
 }
 
-fn answer(word: Word, key: Key) -> Option<bool> {
+fn answer(word: Word, after: Word, key: Key) -> Option<bool> {
     // The ì of “Sì” is in the gap.
     let is_asked = key == Key::Answer && !word.gap.contains([']', ',']);
-    let is_yes = word.starts_as("concess accordat granted")
+    let stands_alone = word.is_in("autorizzato authorized") && after.gap.starts_with([']', ',']);
+    let is_yes = stands_alone
+        || word.starts_as("concess accordat granted")
         || (is_asked && word.is_in("si s yes y true ok 1"));
     let is_no =
         word.starts_as("negat rifiutat denied refused") || (is_asked && word.is_in("no n false 0"));

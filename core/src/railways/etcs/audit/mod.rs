@@ -26,6 +26,7 @@ use self::entries::{ALWAYS_RUN, Entry};
 pub(super) use self::files::READER;
 use self::grants::Tally;
 use self::notes::{Notes, Rule};
+use self::runs::Run;
 use self::source::{Owner, Source};
 use self::timeline::Frame;
 use self::trip::Trip;
@@ -34,6 +35,9 @@ use crate::words::{counted, listed};
 
 /// The name of the setting that holds the logs.
 pub(super) const LOGS: &str = "logs";
+
+const TOO_FAST: &str =
+    "The trains move several times a second, so whole seconds may not show a collision.";
 
 /// Some logs, read and judged.
 #[derive(Debug)]
@@ -56,38 +60,53 @@ impl Audit {
                 .with_hint(like)
                 .on_line(notes.unread.first().map_or(1, |row| *row)));
         }
-        let (mut frames, mut tally, mut moves) = (Vec::new(), Tally::default(), [0; 2]);
-        for run in runs::split(&entries, &mut notes)? {
-            let (pace, first_fault) = (run.pace(), notes.faults.len());
-            let trips: Vec<Trip> =
-                Train::all().filter_map(|train| Trip::of(train, &run, pace, &mut notes)).collect();
-            let has_rbc = trips.iter().any(|trip| trip.has_rbc);
-            for trip in &trips {
-                conduct::follows_track(trip, &mut notes);
-                conduct::arrives(trip, &mut notes);
-                if has_rbc {
-                    grants::are_obeyed(trip, &mut notes);
-                }
-                for pair in trip.stays.windows(2) {
-                    let is_told = !pair[1].lines().is_empty() || !pair[0].asked.is_empty();
-                    moves[usize::from(!is_told)] += 1;
-                }
-            }
-            if !has_rbc && entries.iter().any(|entry| entry.is_rbcs) {
-                let why = "the RBC's log has no line from the time of this run.";
-                notes.doubt(&[Rule::Grants], trips.first().map_or(0, |trip| trip.row(0)), why);
-            }
-            let (is_timed, logs_after_moving) = (run.is_timed, run.logs_after_moving());
-            let meetings = Meetings { trips: &trips, pace, is_timed, logs_after_moving };
-            let handovers = meetings.judge(&mut notes);
-            // An unsafe grant is played in the RBC's own order, so that it can be seen.
-            let is_safe = grants::are_safe(&run, &mut tally, &mut notes);
-            let handovers = if is_safe { &handovers[..] } else { &[] };
-            timeline::film(&trips, handovers, first_fault, &mut frames, &mut notes);
+        let mut audit = Self { notes, frames: Vec::new(), has_rbc: owners.contains(&Owner::Rbc) };
+        let (mut tally, mut moves) = (Tally::default(), [0; 2]);
+        let has_answers = entries.iter().any(|entry| entry.is_rbcs);
+        for run in runs::split(&entries, &mut audit.notes)? {
+            audit.add(&run, has_answers, &mut tally, &mut moves);
         }
-        note_missing(&entries, &mut notes);
-        notes.notices.insert(0, summary(&entries, moves, &tally));
-        Ok(Self { notes, frames, has_rbc: owners.contains(&Owner::Rbc) })
+        note_missing(&entries, &mut audit.notes);
+        audit.notes.notices.insert(0, summary(&entries, moves, &tally));
+        Ok(audit)
+    }
+
+    /// Judges one run, and adds its frames.
+    fn add(&mut self, run: &Run, has_answers: bool, tally: &mut Tally, moves: &mut [usize; 2]) {
+        let Self { notes, frames, .. } = self;
+        let (pace, first_fault) = (run.pace(), notes.faults.len());
+        let trips: Vec<Trip> =
+            Train::all().filter_map(|train| Trip::of(train, run, pace, notes)).collect();
+        let has_rbc = trips.iter().any(|trip| trip.has_rbc);
+        for trip in &trips {
+            conduct::follows_track(trip, notes);
+            conduct::arrives(trip, notes);
+            if has_rbc {
+                grants::are_obeyed(trip, run.is_timed, notes);
+            }
+            for pair in trip.stays.windows(2) {
+                let is_told = !pair[1].lines().is_empty() || !pair[0].asked.is_empty();
+                moves[usize::from(!is_told)] += 1;
+            }
+        }
+        if !has_rbc && has_answers {
+            let why = "the RBC's log has no line from the time of this run.";
+            notes.doubt(&[Rule::Grants], trips.first().map_or(0, |trip| trip.row(0)), why);
+        }
+        if pace == 0
+            && run.is_timed
+            && trips.len() > 1
+            && !notes.notices.iter().any(|it| it == TOO_FAST)
+        {
+            notes.notices.push(TOO_FAST.to_owned());
+        }
+        let (is_timed, logs_after_moving) = (run.is_timed, run.logs_after_moving());
+        let meetings = Meetings { trips: &trips, pace, is_timed, logs_after_moving };
+        let handovers = meetings.judge(notes);
+        // An unsafe grant is played in the RBC's own order, so that it can be seen.
+        let is_safe = grants::are_safe(run, tally, notes);
+        let handovers = if is_safe { &handovers[..] } else { &[] };
+        timeline::film(&trips, handovers, first_fault, frames, notes);
     }
 
     pub fn notices(&self) -> Vec<String> {

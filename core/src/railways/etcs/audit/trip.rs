@@ -95,9 +95,12 @@ impl<'r> Trip<'r> {
         for index in 0..self.stays.len() {
             let (stay, next) = (&self.stays[index], self.stays.get(index + 1));
             let before = stay.lines().last().map_or(when.likely, |line| line.time);
-            let after = next.and_then(|it| it.lines().first()).map_or(before + pace, |it| it.time);
+            let seen = next.and_then(|it| it.lines().first()).map(|it| it.time);
+            let after = seen.unwrap_or(before + pace);
             let is_silent = after - before >= (2 * pace).max(pace + 2);
-            let grant = next.and_then(|next| stay.grant(next.place)).map(|line| line.time);
+            // Where the train says that it is counts for more than what it was allowed.
+            let grant = next.and_then(|next| stay.grant(next.place));
+            let grant = grant.map(|it| it.time.min(seen.unwrap_or(it.time)).max(before));
             // Some programs do not sleep before the line of their arrival.
             let is_last = next.is_some_and(|next| !next.place.is_segment());
             let is_after = logs_after_moving && next.is_some();
