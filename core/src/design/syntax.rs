@@ -16,7 +16,8 @@ pub struct Syntax {
     pub has_block_comments: bool,
     /// Whether it is what a user came to write, and so is unfolded from the start.
     pub is_main: bool,
-    /// Whether it is the whole design, and so gets a wide pane.
+    /// Whether it is the whole design, and so gets a wide pane. One for experts is so only while it
+    /// is not empty.
     pub is_program: bool,
 }
 

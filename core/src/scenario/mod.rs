@@ -86,6 +86,24 @@ impl Scenario {
         self.values.get(name)
     }
 
+    /// The name of the setting that is the [whole design](crate::design::Syntax::is_program) now.
+    pub fn program(&self) -> Option<&'static str> {
+        let is_in_force = |name: &&str| {
+            let text = self.values.value(name).and_then(Value::as_str).unwrap_or_default();
+            !self.model.expert_settings.contains(name) || !text.trim().is_empty()
+        };
+        self.model.syntax.iter().filter(|it| it.is_program).map(|it| it.setting).find(is_in_force)
+    }
+
+    /// Whether a setting is folded away. An expert's program takes the place of all the others.
+    pub fn is_folded(&self, setting: &str) -> bool {
+        let experts = self.model.expert_settings;
+        match self.program().filter(|program| experts.contains(program)) {
+            Some(program) => setting != program,
+            None => setting == CLAIMS.name || experts.contains(&setting),
+        }
+    }
+
     /// Changes a setting to what a user typed. A change drops the run, which it may not fit,
     /// unless it is to the claims.
     pub fn change(&mut self, key: &str, text: &str) -> Result<()> {

@@ -127,6 +127,15 @@ fn the_rest_of_a_folder_is_left_out_by_name() {
 }
 
 #[test]
+fn logs_take_the_place_of_the_other_settings_only_while_there_are_some() {
+    let (mut logs, _) = open_file("T1.log", log(T1).as_bytes()).unwrap();
+    let form = |it: &Scenario| (it.program(), it.is_folded("logs"), it.is_folded("routes"));
+    assert_eq!(form(&logs), (Some("logs"), false, true));
+    logs.change("logs", "").unwrap();
+    assert_eq!(form(&logs), (None, true, false));
+}
+
+#[test]
 fn a_scenario_and_a_link_keep_the_logs_whole() {
     let text = log(T1).replace('\n', " \u{1}\u{7f}\"\"\"'''\\\n") + "The end";
     let (logs, _) = open_file("T1.log", text.as_bytes()).unwrap();

@@ -34,19 +34,19 @@ pub fn view(app: &App) -> Html {
                     }
                 </div>
             }
-            { glossary(design.scenario.model()) }
+            { glossary(design.scenario.model(), design.scenario.program().is_none()) }
         </section>
     }
 }
 
-fn glossary(model: &Design) -> Html {
+fn glossary(model: &Design, wants_open: bool) -> Html {
     let terms = model
         .glossary
         .iter()
         .map(|(term, meaning)| html! { <div><dt>{ *term }</dt>{ " " }<dd>{ *meaning }</dd></div> });
     html! {
         if !model.glossary.is_empty() {
-            <Fold key={model.name} title="The words used here" wants_open={model.syntax.iter().all(|it| !it.is_program)}><dl class="glossary">{ for terms }</dl></Fold>
+            <Fold key={model.name} title="The words used here" {wants_open}><dl class="glossary">{ for terms }</dl></Fold>
         }
     }
 }

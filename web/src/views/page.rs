@@ -24,7 +24,7 @@ pub fn page(app: &App) -> Html {
             </main>
         };
     }
-    let has_program = app.design.scenario.model().syntax.iter().any(|it| it.is_program);
+    let has_program = app.design.scenario.program().is_some();
     let design = html! { <>{ intro::view(app) }{ settings::view(app) }</> };
     html! {
         <div class="frame">

@@ -16,7 +16,7 @@ pub fn view(app: &App) -> Html {
     let model = app.design.scenario.model();
     let fields = model.all_settings().zip(&app.design.fields);
     let (expert, plain): (Vec<_>, Vec<_>) =
-        fields.partition(|(it, _)| *it == &CLAIMS || model.expert_settings.contains(&it.name));
+        fields.partition(|(it, _)| app.design.scenario.is_folded(it.name));
     let all = |fields: &[(&'static Setting, &Field)]| {
         html! { <div class="fields">{ for fields.iter().map(|(setting, field)| one(app, setting, field)) }</div> }
     };
@@ -76,9 +76,10 @@ fn one(app: &App, setting: &'static Setting, field: &Field) -> Html {
         Kind::Lines | Kind::Text => {
             let syntax = app.design.scenario.model().syntax_of(name);
             let setup = Setup { label: setting.label.to_owned(), described_by: help, syntax };
+            let is_program = app.design.scenario.program() == Some(name);
             let wants_open = field.mistake.is_some() || syntax.is_main;
             return html! {
-                <div class={classes!("field", "long", syntax.is_program.then_some("program"))} data-no-effect={no_effect}>
+                <div class={classes!("field", "long", is_program.then_some("program"))} data-no-effect={no_effect}>
                     <Fold title={setting.label} {wants_open}>{ editor(app, name, setup, field) }{ notes }</Fold>
                 </div>
             };

@@ -175,7 +175,8 @@ fn build(settings: &Settings) -> Result<Box<dyn Player>> {
 /// What the catalogue lists.
 pub static DESIGN: Design = Design::new("etcs", "ETCS", build)
     .with_settings(SETTINGS)
-    .with_syntax(&[Syntax::of("routes", "", "#").main(), Syntax::of(LOGS, "#file", "")])
+    .for_experts(&[LOGS])
+    .with_syntax(&[Syntax::of("routes", "", "#").main(), Syntax::of(LOGS, "#file", "").program()])
     .with_glossary(GLOSSARY)
     .with_presets(presets!["mappa2", "mappa1", "race", "repaired"])
     .reading(&[READER, audit::READER])
