@@ -24,7 +24,12 @@ pub(super) fn listen(sender: &Sender) -> Vec<EventListener> {
         browser::on("dragover", |event: &DragEvent| event.prevent_default()),
         browser::on("drop", move |event: &DragEvent| {
             let files = files::listed(event.data_transfer().and_then(|data| data.files()));
-            if !files.is_empty() {
+            if let Some(folder) = event.data_transfer().as_ref().and_then(files::dropped_folder) {
+                event.prevent_default();
+                dropped.send_future(async {
+                    Msg::Work(Work::Loaded(files::contents_of(folder).await))
+                });
+            } else if !files.is_empty() {
                 event.prevent_default();
                 dropped.send_message(Msg::Work(Work::Read(files)));
             }
