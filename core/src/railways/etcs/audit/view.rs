@@ -51,13 +51,17 @@ impl Audit {
             let y = top + 13.0 + 21.0 * index as f64;
             let name = Label::name(name, (board.x0 + 8.0, y));
             scene.labels.push(name.sized(FONT).aligned(Align::Start).inked(ink));
-            let text = self.shown(row);
-            let label = |most| {
-                let label = Label::remark(shortened(&text, most), (board.x0 + 48.0, y));
+            let whole = self.shown(row);
+            let short = without_keys(&whole);
+            let label = |text| {
+                let label = Label::remark(text, (board.x0 + 48.0, y));
                 label.sized(FONT).aligned(Align::Start)
             };
-            let fitting =
-                (4..40).rev().map(|it| label(4 * it)).find(|it| it.bounds().x1 < board.x1 - 8.0);
+            let fitting = [whole]
+                .into_iter()
+                .chain((4..40).rev().map(|it| shortened(&short, 4 * it)))
+                .map(label)
+                .find(|it| it.bounds().x1 < board.x1 - 8.0);
             let ink = if new.contains(&row) { Ink::Text } else { Ink::Muted };
             scene.labels.extend(fitting.filter(|_| row > 0).map(|label| label.inked(ink)));
         }
@@ -145,4 +149,14 @@ impl Audit {
         }
         widgets
     }
+}
+
+/// “[Next: MA1]” as “[MA1]”, so that the end of a long line has room.
+fn without_keys(line: &str) -> String {
+    let mut parts = line.split('[');
+    let start = parts.next();
+    let values = parts.map(|part| {
+        part.split_once(": ").filter(|(key, _)| !key.contains(']')).map_or(part, |it| it.1)
+    });
+    start.into_iter().chain(values).collect::<Vec<_>>().join("[")
 }
