@@ -12,6 +12,7 @@ pub static DESIGNS: &[&Design] = &[
     &railways::trainspotting::DESIGN,
     &notations::net::DESIGN,
     &notations::promela::DESIGN,
+    &notations::uppaal::DESIGN,
 ];
 
 /// The full names of all presets.

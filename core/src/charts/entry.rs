@@ -47,7 +47,7 @@ impl Message {
 pub struct Level {
     /// Who.
     pub actor: String,
-    /// What, in a word.
+    /// What, in a word. If there is none, the actor is written `WHO.WHAT`.
     pub word: &'static str,
     /// The colour of the band, or none for rest.
     pub ink: Option<Ink>,
@@ -67,6 +67,19 @@ pub enum Slope {
 }
 
 impl Level {
+    /// A flat band with a user's own word in it.
+    pub fn named(actor: &str, word: &str, ink: Option<Ink>) -> Self {
+        Self::new(format!("{actor}.{word}"), "", ink)
+    }
+
+    /// Who, and what.
+    pub fn words(&self) -> (&str, &str) {
+        self.actor
+            .split_once('.')
+            .filter(|_| self.word.is_empty())
+            .unwrap_or((&self.actor, self.word))
+    }
+
     /// A flat band, or rest.
     pub fn new(actor: impl Into<String>, word: &'static str, ink: Option<Ink>) -> Self {
         Self { actor: actor.into(), word, ink, slope: Slope::Flat }

@@ -2,9 +2,9 @@
 
 use super::entry::{Entry, Level, Slope};
 use crate::scene::{Align, Ink, Label, Line, Rect, Scene, Shape, Target};
-use crate::words::grouped;
+use crate::words::{grouped, shortened};
 
-const MARGIN: f64 = 70.0;
+const MARGIN: f64 = 78.0;
 const AXIS: f64 = 26.0;
 const ROW: f64 = 28.0;
 
@@ -33,9 +33,11 @@ pub fn timing_chart(entries: &[Entry], now: Option<f64>, width: f64) -> Scene {
 
     for (row, level) in first.levels.iter().enumerate() {
         let y = AXIS + ROW * (row as f64 + 0.5);
-        scene
-            .labels
-            .push(Label::name(&level.actor, (MARGIN - 8.0, y)).sized(12.0).aligned(Align::End));
+        scene.labels.push(
+            Label::name(shortened(level.words().0, 9), (MARGIN - 8.0, y))
+                .sized(12.0)
+                .aligned(Align::End),
+        );
         scene.scenery.push(Shape::bar((MARGIN, y), (x(end.end) + 0.1, y), Ink::Track, 2.0));
         for spell in timed.chunk_by(|a, b| a.0.levels[row] == b.0.levels[row]) {
             let (level, from, to) =
@@ -67,7 +69,7 @@ impl Level {
     fn draw(&self, scene: &mut Scene, left: f64, right: f64, y: f64) {
         let area = Rect::new(left, y - 9.0, right, y + 9.0);
         let wedge = |point, base| Line::through([(point, y), (base, area.y0), (base, area.y1)]);
-        let word = Label::remark(self.word, area.center()).sized(11.0);
+        let word = Label::remark(self.words().1, area.center()).sized(11.0);
         let has_room = word.bounds().width() + 4.0 < area.width();
         match (self.ink, self.slope) {
             (None, _) if has_room => {

@@ -18,6 +18,13 @@ pub use self::syntax::Syntax;
 use crate::playback::Player;
 use crate::words::{listed, quoted};
 
+const PATTERNS: &[(&str, &str)] = &[
+    ("Never", "always not (…)"),
+    ("Always eventually", "always eventually (…)"),
+    ("Leads to", "(…) leads to (…)"),
+    ("Can always get back", "AG EF (…)"),
+];
+
 /// Makes a model from its settings.
 pub type Build = fn(&Settings) -> Result<Box<dyn Player>>;
 
@@ -50,6 +57,8 @@ pub struct Design {
     pub formats: &'static [Format],
     /// Its [lesson](crate::lessons::Lesson) as TOML.
     pub lesson: Option<&'static str>,
+    /// The claims that a user may start from, each with its name. “…” is to be filled in.
+    pub patterns: &'static [(&'static str, &'static str)],
     /// If it can be drawn from nothing: the words on the button for that, and the file to start from.
     pub blank: Option<(&'static str, &'static str)>,
 }
@@ -70,6 +79,7 @@ impl Design {
             readers: &[],
             formats: &[],
             lesson: None,
+            patterns: PATTERNS,
             blank: None,
         }
     }
@@ -126,6 +136,12 @@ impl Design {
     #[must_use]
     pub const fn with_lesson(self, lesson: &'static str) -> Self {
         Self { lesson: Some(lesson), ..self }
+    }
+
+    /// Sets [`Design::patterns`].
+    #[must_use]
+    pub const fn with_patterns(self, patterns: &'static [(&'static str, &'static str)]) -> Self {
+        Self { patterns, ..self }
     }
 
     /// Sets [`Design::blank`].

@@ -3,3 +3,4 @@
 pub mod net;
 pub mod promela;
 mod track;
+pub mod uppaal;

@@ -32,6 +32,12 @@ pub struct FactValue {
     pub has_changed: bool,
 }
 
+impl From<String> for Paraphrase {
+    fn from(english: String) -> Self {
+        Self { english, doubts: Vec::new(), is_about_start: false }
+    }
+}
+
 impl From<&Formula> for Paraphrase {
     fn from(formula: &Formula) -> Self {
         Self {
@@ -43,11 +49,11 @@ impl From<&Formula> for Paraphrase {
 }
 
 /// The claims on the lines of a text.
-pub(super) fn read<M: Model>(model: &M, text: &str) -> Result<Vec<Formula>> {
+pub(super) fn read(text: &str, parse: &dyn Fn(&str) -> Result<Formula>) -> Result<Vec<Formula>> {
     let (mut formulas, mut start) = (Vec::new(), 0);
     for line in text.split('\n') {
         if !line.trim().is_empty() {
-            formulas.push(Formula::about(model, line).map_err(|mistake| {
+            formulas.push(parse(line).map_err(|mistake| {
                 let span = mistake.span_in(line).unwrap_or(0..line.len());
                 mistake.at(text, start + span.start..start + span.end)
             })?);
@@ -77,7 +83,11 @@ pub(super) fn facts<M: Model>(model: &M, before: &M::State, state: &M::State) ->
     };
     let deadlock = Fact::truth("deadlock", |state| model.is_deadlocked(state));
     let deadlock = deadlock.meaning("nothing can happen, and the run has not come to a proper end");
-    let own = model.facts().into_iter().map(|fact| value(spelled(fact.name()), &fact));
+    let has_language = model.claim("", "").is_some();
+    let own = model.facts().into_iter().map(|fact| {
+        // A language of its own has its own spelling.
+        value(if has_language { fact.name().to_owned() } else { spelled(fact.name()) }, &fact)
+    });
     own.chain([value("deadlock".to_owned(), &deadlock)]).collect()
 }
 

@@ -123,12 +123,16 @@ impl<M: Playable> ModelPlayer<M> {
 
 impl<M: Playable> Player for ModelPlayer<M> {
     fn claim(&mut self, text: &str) -> Result<()> {
-        self.claims = claims::read(&self.model, text)?;
+        self.claims = claims::read(text, &|line| match self.model.paraphrase(line) {
+            Some(read) => read.map(|_| Formula::of_text(line)),
+            None => Formula::about(&self.model, line),
+        })?;
         Ok(())
     }
 
     fn paraphrase(&self, claim: &str) -> Result<Paraphrase> {
-        Ok(Paraphrase::from(&Formula::about(&self.model, claim).map_err(|it| it.shown_in(claim))?))
+        let in_logic = || Ok(Paraphrase::from(&Formula::about(&self.model, claim)?));
+        self.model.paraphrase(claim).unwrap_or_else(in_logic).map_err(|it| it.shown_in(claim))
     }
 
     fn facts(&self) -> Vec<FactValue> {
@@ -344,7 +348,10 @@ impl<M: Playable> Player for ModelPlayer<M> {
                 );
             }
         }
-        let closes = |start| history.moment(&self.model, start).state == history.end().state;
+        let closes = |start| {
+            self.model
+                .has_come_back(&history.moment(&self.model, start).state, &history.end().state)
+        };
         if let Some(start) = loop_from.filter(|&start| start >= steps.len() || !closes(start)) {
             refuse!("The run does not come back to step {start}."; "Remove its loop_from.");
         }

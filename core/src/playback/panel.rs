@@ -25,6 +25,8 @@ pub enum Widget {
     Values(String, Vec<(String, String, bool)>),
     /// A title, and rows of which the first names the columns. The first entry of each names it.
     Table(String, Vec<Vec<String>>),
+    /// Widgets that stay as they are while those around them come and go.
+    Group(Vec<Widget>),
     /// Widgets that are folded away under a title.
     Fold(String, Vec<Widget>),
     /// A list to pick from. What is picked comes back as a [gesture](super::Gesture::Text).
@@ -102,6 +104,8 @@ pub enum Action {
     Pending(String),
     /// To [pick out](super::Playable::pick_out) these nodes in the picture.
     PickOut(Vec<usize>),
+    /// To send these words to the tools, as a [gesture](super::Gesture::Text) with no text.
+    Tell(String),
     /// To open a file of this name and text, as another design.
     Open(String, String),
 }

@@ -5,8 +5,11 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 use trackside_checker::formula::Formula;
-use trackside_checker::{Diagnostic, Dice, Fairness, Model, Move, Options, Report, Watcher, check};
+use trackside_checker::{
+    Diagnostic, Dice, Fairness, Model, Move, Options, Report, Result, Watcher, check,
+};
 
+use super::claims::Paraphrase;
 use super::panel::Widget;
 use super::tools::Tools;
 use super::view::{Chart, View};
@@ -219,6 +222,16 @@ pub trait Playable: Model + 'static {
     /// Which endless runs count for a claim in LTL.
     fn fairness(&self) -> Fairness {
         Fairness::None
+    }
+
+    /// Reads a claim back, if the model has a [language of its own](Model::claim) for them.
+    fn paraphrase(&self, _claim: &str) -> Option<Result<Paraphrase>> {
+        None
+    }
+
+    /// Whether a run that has come from one state to the other can go round again.
+    fn has_come_back(&self, from: &Self::State, to: &Self::State) -> bool {
+        from == to
     }
 
     /// A claim that says what the property of this name does, if one can.

@@ -65,6 +65,7 @@ fn designs_named(file: &Source) -> Vec<String> {
     let is_its_own = |name: &str| match name {
         "net" => ["engines/petri", "core/src/petri"].iter().any(|it| file.path.starts_with(it)),
         "promela" => file.path.starts_with("engines/promela"),
+        "uppaal" => file.path.starts_with("engines/timed"),
         _ => name == "ring" && file.path.ends_with("text/tina.rs"),
     };
     let is_design = |word: &str| DESIGNS.iter().any(|it| it.name == word) && !is_its_own(word);

@@ -39,4 +39,5 @@ mod trainspotting_page;
 mod trainspotting_physics;
 mod trainspotting_picture;
 mod trainspotting_recordings;
+mod uppaal;
 mod wording;

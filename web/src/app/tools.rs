@@ -56,6 +56,7 @@ impl App {
             Action::Edit(edit) => self.apply(edit),
             Action::PickOut(nodes) if nodes == self.design.picked => self.pick_out(Vec::new()),
             Action::PickOut(nodes) => self.pick_out(nodes),
+            Action::Tell(words) => self.use_tool(&playback::Gesture::Text(words, String::new())),
             Action::Open(name, text) => self.open_files(vec![(name, text.into_bytes().into())]),
             _ => {}
         }

@@ -9,12 +9,6 @@ use super::widgets::{aside, button, value};
 use crate::app::{App, CLAIM_BOX, Claim, Edit, Heading, Msg};
 use crate::browser;
 
-const PATTERNS: [(&str, &str); 4] = [
-    ("Never", "always not (…)"),
-    ("Always eventually", "always eventually (…)"),
-    ("Leads to", "(…) leads to (…)"),
-    ("Can always get back", "AG EF (…)"),
-];
 const KEYWORDS: [&str; 5] = ["always", "eventually", "until", "implies", "leads to"];
 const COMPLETIONS: usize = 8;
 const SHOWN_LETTERS: usize = 400;
@@ -37,7 +31,11 @@ pub fn form(app: &App) -> Html {
     });
     let (read, completions) = (app.read_new_claim(), completions(app));
     let offers: Html = match &read {
-        None => PATTERNS
+        None => app
+            .design
+            .scenario
+            .model()
+            .patterns
             .iter()
             .map(|&(name, text)| button(name, start(app, text.to_owned(), None)))
             .collect(),

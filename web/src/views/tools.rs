@@ -47,8 +47,9 @@ fn one(app: &App, widget: &Widget) -> Html {
             html! { <><h3>{ heading }</h3><dl class="facts">{ for values }</dl></> }
         }
         Widget::Table(title, rows) => table(title, rows),
+        Widget::Group(inner) => html! { <div class="stack">{ widgets(app, inner) }</div> },
         Widget::Fold(title, inner) => {
-            html! { <Fold key={&**title} title={title.clone()}>{ widgets(app, inner) }</Fold> }
+            html! { <Fold title={title.clone()}>{ widgets(app, inner) }</Fold> }
         }
         Widget::Choice { label, options, chosen } => {
             let options = options.iter().chain((!options.contains(chosen)).then_some(chosen));

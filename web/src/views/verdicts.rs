@@ -6,7 +6,7 @@ use trackside_core::words::{counted, grouped, listed, shortened};
 use yew::prelude::*;
 
 use super::widgets::{Fold, aside, button};
-use super::{claims, odds, panes};
+use super::{claims, diagnostic, odds, panes};
 use crate::app::{App, Ask, Heading, Msg, Play, Progress};
 use crate::icon::{self, icon};
 use crate::storage::Pane;
@@ -22,6 +22,9 @@ pub fn view(app: &App) -> Html {
     let body = html! {
         <>
             <div role="status">{ stale_note(app) }</div>
+            if let Some(mistake) = design.player().mistake() {
+                <div class="error">{ diagnostic::view(&mistake.out_of_setting().without_line(), None) }</div>
+            }
             <ul>{ for rows }</ul>
             { claims::form(app) }
             <div>{ notices(app) }</div>

@@ -1,5 +1,6 @@
 //! The level crossing: trains, sensors, a light and a gate as timed automata.
 
+mod board;
 mod facts;
 mod faults;
 mod logbook;
@@ -17,12 +18,15 @@ mod zones;
 use serde::Deserialize;
 use trackside_checker::{Diagnostic, Result};
 
+pub(crate) use self::board::{Board, Sight, Stretch};
 pub use self::zones::ClosingTime;
 use crate::design::{Design, Kind, Setting, Settings, presets};
 use crate::playback::player;
 
-const MAX_TRACKS: usize = 8;
+pub(crate) const MAX_TRACKS: usize = 8;
 const MAX_SECONDS: u32 = 100_000;
+pub(crate) const UPPAAL: crate::design::Format =
+    crate::design::Format::new("uppaal", "UPPAAL model", "xml");
 
 /// A level crossing, as its settings describe it.
 #[derive(Clone, Debug, Deserialize)]

@@ -28,6 +28,13 @@ impl Plan<'_> {
     }
 
     fn draw(&self, now: &Instant) -> Scene {
+        let mut scene = self.draw_things(now);
+        self.draw_readings(&mut scene, now);
+        Scene { summary: self.summary(now.state), ..scene }
+    }
+
+    /// All but the words.
+    pub fn draw_things(&self, now: &Instant) -> Scene {
         let mut scene = Scene::new(2.0 * self.road.x, HEIGHT);
         let bed = Rect::from_center_size(
             self.road,
@@ -39,8 +46,6 @@ impl Plan<'_> {
             self.draw_track(&mut scene, now, track);
             self.draw_train(&mut scene, now, track);
         }
-        self.draw_readings(&mut scene, now);
-        scene.summary = self.summary(now.state);
         scene
     }
 

@@ -22,6 +22,7 @@ pub(super) struct Plan<'c> {
     /// From the road to either end of the rails, and to a sensor's treadles.
     pub rails: f64,
     pub treadle: f64,
+    pub has_lights: bool,
 }
 
 /// A moment, or a time between two.
@@ -47,7 +48,7 @@ impl<'c> Plan<'c> {
         let (width, rails) = if crossing.is_narrow { (490.0, 234.0) } else { (940.0, 330.0) };
         let road = Point::new(width / 2.0, BANNER.midpoint(HEIGHT));
         let spacing = (210.0 / crossing.tracks as f64).min(54.0);
-        Self { crossing, spacing, road, rails, treadle: rails - 66.0 }
+        Self { crossing, spacing, road, rails, treadle: rails - 66.0, has_lights: true }
     }
 
     /// From the middle of the railway to its outermost track.

@@ -48,7 +48,9 @@ impl Plan<'_> {
             let stop_line = [0.0, KERB - 4.0].map(|right| at(right, STOP_LINE));
             scene.scenery.push(Shape::Stroke(Line::through(stop_line), Ink::Track, 3.5));
             self.draw_barrier(scene, now, side);
-            self.draw_light(scene, now, self.lights()[lane]);
+            if self.has_lights {
+                self.draw_light(scene, now, self.lights()[lane]);
+            }
             self.draw_cars(scene, now, lane, side);
         }
     }
