@@ -7,10 +7,12 @@ use crate::scene::{Point, Rect, Size, Vec2};
 
 const CELL: f64 = 64.0;
 /// What it costs to cover something.
-const WORDS: usize = 100;
+const WORDS: usize = 10_000;
 const EDGE: usize = 3;
 /// With more edges than this, every place is crossed by one anyway.
 const MOST_EDGES: usize = 5000;
+/// A cell takes note of no more edges than this.
+const CROWDED: usize = 60;
 /// The sides of a node, from the one that is liked best.
 const SIDES: [(f64, f64); 8] = [
     (0.0, 1.0),
@@ -37,13 +39,16 @@ fn cells(area: Rect) -> impl Iterator<Item = (usize, usize)> {
 
 impl Taken {
     fn add(&mut self, area: Rect, cost: usize) {
-        cells(area).for_each(|cell| self.0.entry(cell).or_default().push((area, cost)));
+        for cell in cells(area) {
+            let known = self.0.entry(cell).or_default();
+            known.extend((cost == WORDS || known.len() < CROWDED).then_some((area, cost)));
+        }
     }
 
     fn cost(&self, area: Rect) -> usize {
         let near = cells(area)
             .filter_map(|cell| self.0.get(&cell))
-            .flat_map(|all| all.iter().rev().take(200));
+            .flat_map(|all| all.iter().rev().take(2 * CROWDED));
         near.filter(|it| it.0.overlaps(area)).map(|it| it.1).sum()
     }
 }

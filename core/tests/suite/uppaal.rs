@@ -2,7 +2,7 @@
 
 use trackside_core::Scenario;
 use trackside_core::catalogue::DESIGNS;
-use trackside_core::checker::{Options, Verdict};
+use trackside_core::checker::{Fairness, Options, Verdict};
 use trackside_core::design::Design;
 use trackside_core::diagram::Key;
 use trackside_core::lessons::{Attempt, Lesson, Mark};
@@ -83,7 +83,7 @@ fn a_model_with_a_mistake_is_shown_and_never_judged() {
 
     let player = broken.build_to_edit().unwrap();
     let report =
-        player.check(&Options::default().claiming(["A[] true"], Default::default()), &mut |_| ());
+        player.check(&Options::default().claiming(["A[] true"], Fairness::None), &mut |_| ());
     assert!(
         report.properties.len() == 4
             && report.properties.iter().all(|it| it.verdict == Verdict::Unknown)

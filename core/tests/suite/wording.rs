@@ -7,10 +7,16 @@ use crate::support::{check, scenario};
 
 #[test]
 fn every_property_says_briefly_what_is_the_case() {
-    for name in DESIGNS.iter().flat_map(|design| design.preset_names()) {
-        for [holds, fails] in scenario(&name, &[]).build().unwrap().headlines() {
+    for preset in DESIGNS.iter().flat_map(|design| design.preset_names()) {
+        let player = scenario(&preset, &[]).build().unwrap();
+        for ((name, _), [holds, fails]) in player.properties().into_iter().zip(player.headlines()) {
             assert!(holds != fails && !fails.starts_with("Not true"), "{name}: {fails}");
-            assert!(holds.chars().count().max(fails.chars().count()) <= 36, "{name}: {holds}");
+            // A user's own query is read back whole.
+            let is_query = name.starts_with("query-");
+            assert!(
+                is_query || holds.chars().count().max(fails.chars().count()) <= 36,
+                "{name}: {holds}"
+            );
         }
     }
 }
