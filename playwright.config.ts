@@ -1,6 +1,6 @@
 import { defineConfig } from "@playwright/test";
 
-import { launchOptions } from "./tests/chromium.js";
+import { launchOptions } from "./tests/browsers.js";
 
 export default defineConfig({
   testDir: "tests",

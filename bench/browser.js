@@ -1,12 +1,12 @@
 // Times the built page in headless Chromium.
 import { chromium } from "@playwright/test";
 
-import { launchOptions } from "../tests/chromium.js";
+import { launchOptions } from "../tests/browsers.js";
 import { serve } from "../tests/server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
-const MODELS = ["ring", "junction", "etcs", "crossing", "trainspotting", "net"];
+const MODELS = ["ring", "junction", "etcs", "crossing", "trainspotting", "net", "promela", "uppaal"];
 const CHECKING = "[data-verdict=checking]";
 
 /**
@@ -32,6 +32,32 @@ async function wait(page, pending, deed) {
   await deed();
   return Number(await watch.evaluate(({ done }) => done));
 }
+
+/**
+ * From now on, the milliseconds that the page's code takes for each frame.
+ * @param {Page} page
+ * @returns {Promise<import("@playwright/test").JSHandle<number[]>>}
+ */
+function recordFrames(page) {
+  return page.evaluateHandle(() => {
+    /** @type {number[]} */
+    const costs = [];
+    const request = requestAnimationFrame;
+    window.requestAnimationFrame = (draw) =>
+      request((time) => {
+        const start = performance.now();
+        draw(time);
+        queueMicrotask(() => costs.push(performance.now() - start));
+      });
+    return costs;
+  });
+}
+
+/**
+ * @param {number[]} costs
+ * @returns {number}
+ */
+const percentile95 = (costs) => costs.sort((a, b) => a - b)[Math.floor(costs.length * 0.95)];
 
 export class Browser {
   /**
@@ -117,26 +143,34 @@ export class Browser {
     const percentiles = [];
     for (const model of MODELS) {
       const costs = await this.visit(model, async (page) => {
-        const record = await page.evaluateHandle(() => {
-          /** @type {number[]} */
-          const costs = [];
-          const request = requestAnimationFrame;
-          window.requestAnimationFrame = (draw) =>
-            request((time) => {
-              const start = performance.now();
-              draw(time);
-              queueMicrotask(() => costs.push(performance.now() - start));
-            });
-          return costs;
-        });
+        const record = await recordFrames(page);
         await page.keyboard.press("Space");
         await page.waitForTimeout(4000);
         return record.jsonValue();
       });
-      percentiles.push(costs.sort((a, b) => a - b)[Math.floor(costs.length * 0.95)]);
+      percentiles.push(percentile95(costs));
     }
     const slowest = Math.max(...percentiles);
     return `${slowest.toFixed(1)} ms (${MODELS[percentiles.indexOf(slowest)]})`;
+  }
+
+  /** @returns {Promise<string>} */
+  drag() {
+    return this.visit("net", async (page) => {
+      const lines = Array.from({ length: 250 }, (_, n) => `tr t${n} p${n} -> p${(n + 1) % 250}`);
+      const file = { name: "big.net", mimeType: "text/plain", buffer: Buffer.from(`${lines.join("\n")}\npl p0 (1)`) };
+      await wait(page, CHECKING, () => page.locator("input[type=file]").setInputFiles(file));
+      for (const name of ["Edit the picture", "Place"]) await page.getByRole("button", { name, exact: true }).click();
+      const { x, y } = (await page.locator("[data-diagram]").boundingBox()) ?? { x: 0, y: 0 };
+      await wait(page, CHECKING, () => page.mouse.click(x + 8, y + 8));
+      const record = await recordFrames(page);
+      await page.mouse.down();
+      await page.mouse.move(x + 400, y + 200, { steps: 120 });
+      const costs = await record.jsonValue();
+      await page.mouse.up();
+      await page.getByRole("status").filter({ hasText: /^Place.*is selected/ }).waitFor({ state: "attached" });
+      return `${percentile95(costs).toFixed(1)} ms`;
+    });
   }
 
   /** @returns {Promise<string>} */

@@ -72,6 +72,7 @@ row(["---", "---"]);
 row(["Slowest preset, from the click to its last verdict", await browser.slowestPreset()]);
 row(["Crossing with 4 tracks, times ×1 and ×100", await browser.crossing()]);
 row(["Drawing a frame, 95th percentile of the slowest model", await browser.frames()]);
+row(["A frame while a node is dragged in a net of 500, 95th percentile", await browser.drag()]);
 row(["Grid of speeds for trainspotting/repaired", await browser.grid()]);
 row(["A ring of 8 stations, checked up to the 1 GiB budget", await browser.budget()]);
 row(["The page's wasm memory before and after an hour of Run, played at 64×", await browser.hour()]);

@@ -2,7 +2,7 @@ import axe from "axe-core";
 
 import { type Playground, expect, test } from "./playground.js";
 
-const PRESETS = ["ring/as-specified", "junction/as-specified", "etcs/mappa2", "crossing/fast-trains", "trainspotting/as-specified", "net/single-line"];
+const PRESETS = ["ring/as-specified", "junction/as-specified", "etcs/mappa2", "crossing/fast-trains", "trainspotting/as-specified", "net/single-line", "promela/ring", "uppaal/crossing"];
 
 async function audit({ page }: Playground): Promise<void> {
   await page.evaluate(axe.source);
@@ -25,6 +25,35 @@ for (const colorScheme of ["light", "dark"] as const) {
       }
     });
   }
+
+  test(`every preset works offline, and axe finds nothing serious in it, ${colorScheme}`, async ({ app, page, site }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme });
+    await app.open("ring");
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    site.stop();
+    await page.reload();
+    await app.checked();
+    for (const model of await page.getByRole("navigation").getByRole("link").all()) {
+      await model.click();
+      await expect(model).toHaveAttribute("aria-current", "page");
+      const presets = await page.getByLabel("Preset").locator("select option").evaluateAll((all) => all.map((it) => it.getAttribute("value")!));
+      for (const preset of presets) {
+        await app.open(preset);
+        await expect(page.locator("[data-verdict=unknown]")).toHaveCount(0);
+        await audit(app);
+      }
+    }
+  });
+
+  test(`axe finds nothing serious in the diagram editor, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.open("uppaal/lamp");
+    await app.button("Edit the picture").click();
+    for (const key of ["n", "Enter"]) await page.locator("[data-diagram]").press(key);
+    await expect(page.getByRole("dialog")).toBeVisible();
+    await audit(app);
+  });
 
   test(`axe finds nothing serious in My designs, a draft or notices, ${colorScheme}`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });

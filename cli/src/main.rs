@@ -17,11 +17,12 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 use trackside_core::Scenario;
 use trackside_core::catalogue::{DESIGNS, preset_names};
 
-/// Step, run and exhaustively check railway models of concurrency.
+/// Check railway models of concurrency, and your own Promela, UPPAAL models, nets, Java and logs.
 #[derive(Parser)]
 #[command(name = "trackside", version)]
 struct Cli {
@@ -32,28 +33,42 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Print the presets.
+    #[command(after_help = "Example: trackside list")]
     List,
     /// Explore every state and judge the properties.
     ///
     /// Exits with 0 if all hold, 1 if one is violated, 2 after bad input, and 3 if none is
     /// violated but one is unknown.
+    #[command(after_help = "Example: trackside check ring.pml --set track=ring")]
     Check(check::Args),
     /// Print the names that claims may use, each with its value at the start.
+    #[command(after_help = "Example: trackside facts ring/as-specified")]
     Facts(input::Input),
     /// Print the minimal place and transition invariants of a net.
+    #[command(after_help = "Example: trackside invariants net/single-line --bounds")]
     Invariants(invariants::Args),
     /// Print one seeded run, a step a line.
+    #[command(after_help = "Example: trackside run etcs/mappa2 --seed 3")]
     Run(run::Args),
     /// Count how many random runs show each fault.
+    #[command(after_help = "Example: trackside odds etcs/mappa2 --runs 1000")]
     Odds(odds::Args),
     /// Write a model to standard output.
+    #[command(after_help = "Example: trackside export junction/repaired --format pnml")]
     Export(export::Args),
     /// Run the ETCS exercise as real processes.
     ///
     /// For ETCS2, run `trackside etcs ETCS2 MAP` in one shell and `trackside etcs ETCS2 RBC MAP`
     /// in another. Exits with 0 when all trains have arrived, 1 after a deadlock or a collision,
     /// and 2 after an error.
+    #[command(after_help = "Example: trackside etcs ETCS1 MAPPA1 --step-ms 100")]
     Etcs(etcs::Args),
+    /// Print a script that makes a shell complete these commands.
+    #[command(after_help = "Example: source <(trackside completions bash)")]
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: Shell,
+    },
 }
 
 fn main() -> ExitCode {
@@ -66,6 +81,7 @@ fn main() -> ExitCode {
         Command::Odds(args) => odds::run(&args),
         Command::Export(args) => export::run(&args),
         Command::Etcs(args) => etcs::run(args),
+        Command::Completions { shell } => completions(shell),
     };
     outcome.unwrap_or_else(|error| {
         diagnostics::show_error("error", &error);
@@ -91,5 +107,12 @@ fn list() -> Result<ExitCode> {
     for name in preset_names() {
         print(&format!("{name:<28}{}\n", Scenario::preset(&name, DESIGNS)?.about))?;
     }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn completions(shell: Shell) -> Result<ExitCode> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "trackside", &mut script);
+    print(&String::from_utf8(script)?)?;
     Ok(ExitCode::SUCCESS)
 }
