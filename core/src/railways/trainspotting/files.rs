@@ -12,7 +12,7 @@ use crate::playback::{Playable, Run};
 const TIMELINE_STEPS: usize = 20_000;
 
 const ABOUT_A_MAP: &str = "A map holds no program, so the verdicts are about Trackside's own \
-    controller on your sensors. To see what your program does, record a run with tsim --record.";
+    controller on your sensors. To test your program, run trackside lab on its folder.";
 
 pub(super) const MAP: Format = Format::new("map", "Map file", "map");
 
@@ -59,8 +59,10 @@ fn read_recording(files: &[File], reading: &mut Reading) -> Result<()> {
     let (Recording { map, script }, notices) = Recording::parse(&files[0].text)?;
     set_map(reading, &map, notices)?;
     // With no script at all, the controller would take over.
-    let script =
-        if script.cues().is_empty() { Cue::Ticks(1).to_string() } else { script.to_string() };
+    let script = match script.cues() {
+        [] => format!("{}\n{script}", Cue::Ticks(1)).trim_end().to_owned(),
+        _ => script.to_string(),
+    };
     reading.settings.set("script", &script)?;
 
     let railway = Trainspotting::of(&reading.settings)?;

@@ -32,10 +32,14 @@ impl Trainspotting {
     /// How fast a train goes, what it waits for and what it holds, in at most so many lines.
     fn draw_status(&self, scene: &mut Scene, state: &State, train: usize, at: Point, lines: usize) {
         let held = state.held_by(train).map(|section| &self.layout.sections.names[section]);
-        let held = Some(listed(held, "and")).filter(|held| !held.is_empty());
+        let (wait, noted) = self.noted(state, train);
+        let held = Some(listed(held.chain(noted), "and")).filter(|held| !held.is_empty());
         let speed = format!("speed {}", Speed(state.world.trains[train].speed));
-        let parts =
-            [Some(speed), self.doing(state, train), held.map(|held| format!("holds {held}"))];
+        let parts = [
+            Some(speed),
+            wait.or(self.doing(state, train)),
+            held.map(|held| format!("holds {held}")),
+        ];
         let parts: Vec<String> = parts.into_iter().flatten().collect();
 
         let (name, cell) = (train_name(train), state.world.trains[train].cars[0].cell);

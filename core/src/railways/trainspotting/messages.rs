@@ -4,6 +4,7 @@
 //! script, that lane is the program's.
 
 use super::Trainspotting;
+use super::notes::Note;
 use super::protocol::{Command, Speed};
 use super::route::{Few, Need};
 use super::rules::{Act, Step};
@@ -42,6 +43,16 @@ impl Trainspotting {
                     }
                     Command::SetSwitch { .. } => {
                         Message::note(self.shared_lane(), command.to_string())
+                    }
+                })
+            }
+            (Step::Command, _) => {
+                self.note(state).map(|Note { thread, deed, object, .. }| {
+                    match (0..self.layout.map.trains.len()).find(|&it| train_name(it) == *thread) {
+                        Some(train) => Message::note(self.lane(train), format!("{deed} {object}")),
+                        None => {
+                            Message::note(self.shared_lane(), format!("{thread} {deed} {object}"))
+                        }
                     }
                 })
             }

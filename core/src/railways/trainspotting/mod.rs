@@ -11,9 +11,11 @@ mod legend;
 mod lettering;
 mod map;
 mod messages;
+mod notes;
 mod physics;
 mod picture;
 mod plan;
+mod program;
 mod protocol;
 mod rail;
 mod reader;
@@ -155,7 +157,7 @@ pub static DESIGN: Design = Design::new("trainspotting", "Trainspotting", |setti
 
 const SYNTAX: &[Syntax] = &[
     Syntax::of("map", "TrainLineFile R T Custom Sensor", ""),
-    Syntax::of("script", "SetSpeed SetSwitch tick", ""),
+    Syntax::of("script", "SetSpeed SetSwitch tick Note End", ""),
 ];
 
 const GLOSSARY: &[(&str, &str)] = &[

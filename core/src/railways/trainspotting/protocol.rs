@@ -103,7 +103,7 @@ pub enum Reply {
 
 impl Reply {
     /// Why the command was refused, if it was.
-    pub(super) fn cause(self) -> Option<&'static str> {
+    pub fn cause(self) -> Option<&'static str> {
         Some(match self {
             Self::Success => return None,
             Self::IllegalTrainNo => "there is no such train",
@@ -125,7 +125,7 @@ impl fmt::Display for Reply {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Event {
     train: usize,
-    happening: Happening,
+    pub(super) happening: Happening,
     /// What went wrong, in a sentence, if the event is fatal.
     pub explanation: Option<String>,
 }
@@ -205,6 +205,11 @@ impl Simulator {
             Event { train, happening, explanation }
         };
         happenings.into_iter().map(event).collect()
+    }
+
+    /// The trains on the map, each with its number from 1, and twice its speed and its target.
+    pub fn speeds(&self) -> impl Iterator<Item = (usize, [i32; 2])> {
+        self.world.placed().map(|(index, train)| (index + 1, [train.speed, train.target]))
     }
 
     /// Whether no tick can change anything before the next command.

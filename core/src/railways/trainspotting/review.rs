@@ -1,9 +1,11 @@
 //! Plays a script through, to see which commands are refused and whether the trains get stuck.
 //!
 //! A script does not say what its program would have done next. So a train counts as stuck when
-//! it stands at the end for far longer than a rest or a wait explains.
+//! it stands at the end for far longer than a rest or a wait explains, or when the script's
+//! ending says so.
 
 use super::map::Map;
+use super::notes::{Cause, Ending};
 use super::physics::{Happening, TICKS_PER_SECOND, World};
 use super::reader::abridged;
 use super::route::Few;
@@ -75,7 +77,7 @@ impl Review {
             turns_seen: vec![vec![0; trains]; trains],
         };
         let refusals = abridged(script.cues().iter().filter_map(|&cue| replay.follow(cue)));
-        Self { refusals, progress: replay.progress() }
+        Self { refusals, progress: replay.progress(script.ending()) }
     }
 }
 
@@ -119,7 +121,7 @@ impl Replay<'_> {
             .tick(self.map, |_, what| self.has_crashed |= matches!(what, Happening::Crash(_)));
     }
 
-    fn progress(&self) -> Progress {
+    fn progress(&self, ending: Option<&Ending>) -> Progress {
         let trains = |test: &dyn Fn(usize) -> bool| -> Few {
             self.world.placed().map(|(train, _)| train).filter(|&train| test(train)).collect()
         };
@@ -129,6 +131,14 @@ impl Replay<'_> {
         }
         if self.has_crashed {
             return Progress::Unclear(format!("A crash ends this run after {length}."));
+        }
+        match ending.map(|ending| (ending.cause, ending.account.clone())) {
+            Some((Cause::Stuck, account)) => {
+                let standing = trains(&|train| self.world.trains[train].is_at_rest());
+                return Progress::Stalled(standing, account);
+            }
+            Some((Cause::Exception, account)) => return Progress::Unclear(account),
+            Some((Cause::Crash, _)) | None => {}
         }
         if self.together.is_too_long() {
             let (stood, patience) = (self.together.current, seconds(PATIENCE));

@@ -47,7 +47,7 @@ pub enum Step {
     Ticks(u8),
     /// The thread of a train, numbered from 0, acts.
     Act(u8, Act),
-    /// The script gives its next command.
+    /// The script gives its next command, or its next note.
     Command,
 }
 
@@ -70,8 +70,7 @@ impl Trainspotting {
 
     /// The line that the script has come to.
     pub(super) fn cue(&self, state: &State) -> Option<Cue> {
-        let Operator::Script(script) = &self.layout.operator else { return None };
-        script.cues().get(state.cue.0 as usize).copied()
+        self.script()?.cues().get(state.cue.0 as usize).copied()
     }
 
     fn has_ended(&self, state: &State) -> bool {
@@ -165,9 +164,11 @@ impl Model for Trainspotting {
             return;
         }
         let mut is_idle = true;
-        if let Some(Cue::Command(command)) = self.cue(state) {
+        if let Some(cue @ (Cue::Command(_) | Cue::Ticks(0))) = self.cue(state) {
             let mut next = State { cue: (state.cue.0 + 1, 0), ..state.clone() };
-            next.world.obey(&self.layout.map, command);
+            if let Cue::Command(command) = cue {
+                next.world.obey(&self.layout.map, command);
+            }
             each(Step::Command, &next);
             is_idle = false;
         }

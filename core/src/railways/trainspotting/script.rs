@@ -5,13 +5,14 @@ use std::fmt;
 use trackside_checker::{Diagnostic, Result, refuse};
 
 use super::map::Map;
+use super::notes::{Ending, Note};
 use super::protocol::Command;
 use crate::words::{grouped, quoted};
 
 /// The first word of a recording.
 pub(super) const SIGNATURE: &str = "TracksideRecording";
-/// The version that is written. Every earlier one must stay readable.
-const VERSION: u32 = 1;
+/// The latest version, which adds notes. Every earlier one must stay readable.
+const VERSION: u32 = 2;
 /// The most ticks in a script or a recording: more than eleven days.
 pub const MAX_TICKS: u32 = 10_000_000;
 
@@ -57,7 +58,12 @@ impl fmt::Display for Cue {
 
 /// Commands at fixed ticks. `Display` writes the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Script(Vec<Cue>);
+pub struct Script {
+    cues: Vec<Cue>,
+    /// Each with the index of the cue that keeps its place.
+    notes: Vec<(usize, Note)>,
+    ending: Option<Ending>,
+}
 
 impl Script {
     /// Reads a script.
@@ -66,9 +72,22 @@ impl Script {
     }
 
     fn from_lines<'t>(lines: impl Iterator<Item = (usize, &'t str)>) -> Result<Self> {
-        let (mut cues, mut total) = (Vec::new(), 0u32);
+        let (mut cues, mut notes, mut ending, mut total) = (Vec::new(), Vec::new(), None, 0u32);
         for (number, line) in lines.filter(|(_, line)| !line.trim().is_empty()) {
-            let cue = Cue::read(line).map_err(|mistake| mistake.on_line(number))?;
+            let placed = |mistake: Diagnostic| mistake.on_line(number);
+            if ending.is_some() {
+                return Err(placed(Diagnostic::new("Nothing may follow the End line.")));
+            }
+            if let Some(end) = Ending::parse(line) {
+                ending = Some(end.map_err(placed)?);
+                continue;
+            }
+            if let Some(note) = Note::parse(line) {
+                notes.push((cues.len(), note.map_err(placed)?));
+                cues.push(Cue::Ticks(0));
+                continue;
+            }
+            let cue = Cue::read(line).map_err(placed)?;
             total = total.saturating_add(if let Cue::Ticks(count) = cue { count } else { 0 });
             if total > MAX_TICKS {
                 let limit = grouped(MAX_TICKS.into());
@@ -77,22 +96,44 @@ impl Script {
             }
             match (cues.last_mut(), cue) {
                 (_, Cue::Ticks(0)) => {}
-                (Some(Cue::Ticks(count)), Cue::Ticks(more)) => *count += more,
+                (Some(Cue::Ticks(count @ 1..)), Cue::Ticks(more)) => *count += more,
                 _ => cues.push(cue),
             }
         }
-        Ok(Self(cues))
+        Ok(Self { cues, notes, ending })
     }
 
-    /// Its lines, with those that only pass time joined together.
+    /// Its lines, with those that only pass time joined together. A note counts as no ticks.
     pub fn cues(&self) -> &[Cue] {
-        &self.0
+        &self.cues
+    }
+
+    pub(super) fn note_at(&self, cue: usize) -> Option<&Note> {
+        Some(&self.notes[self.notes.binary_search_by_key(&cue, |it| it.0).ok()?].1)
+    }
+
+    pub(super) fn notes_before(&self, cue: usize) -> impl Iterator<Item = &Note> {
+        self.notes.iter().take_while(move |it| it.0 < cue).map(|it| &it.1)
+    }
+
+    pub(super) fn has_notes(&self) -> bool {
+        !self.notes.is_empty()
+    }
+
+    pub(super) fn ending(&self) -> Option<&Ending> {
+        self.ending.as_ref()
     }
 }
 
 impl fmt::Display for Script {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|cue| writeln!(f, "{cue}"))
+        for (index, cue) in self.cues.iter().enumerate() {
+            match self.note_at(index) {
+                Some(note) => writeln!(f, "{note}")?,
+                None => writeln!(f, "{cue}")?,
+            }
+        }
+        self.ending.iter().try_for_each(|ending| writeln!(f, "{ending}"))
     }
 }
 
@@ -125,7 +166,7 @@ impl ScriptLines {
     }
 }
 
-/// A run of `tsim`. `Display` writes the file, to which more [cues](Cue) can be appended.
+/// A run of `tsim` or of `trackside lab`. `Display` writes the file, to which more [cues](Cue) can be appended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recording {
     /// Where it took place.
@@ -178,12 +219,14 @@ fn check_header(line: &str) -> Result<()> {
              Trackside reads up to version {VERSION}.";
             "Open it with a newer release."
         ),
-        _ => refuse!("This is not a recording. A recording starts with “{SIGNATURE} {VERSION}”."),
+        _ => refuse!("This is not a recording. A recording starts with “{SIGNATURE} 1”."),
     }
 }
 
 impl fmt::Display for Recording {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{SIGNATURE} {VERSION}\n{}{}", self.map, self.script)
+        // What older releases can read is marked so.
+        let version = if self.script.has_notes() || self.script.ending.is_some() { 2 } else { 1 };
+        write!(f, "{SIGNATURE} {version}\n{}{}", self.map, self.script)
     }
 }

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use trackside_checker::{Finding, Move, Options, Verdict};
 
-use super::physics::TICKS_PER_SECOND;
+use super::physics::{Happening, TICKS_PER_SECOND};
+use super::protocol::Event;
 use super::rules::Step;
 use super::{MAX_SPEED, Trainspotting};
 use crate::playback::{Edit, Playable, Run};
@@ -37,6 +38,14 @@ pub enum Outcome {
 /// The outcome that each property stands against, in the order of the properties.
 const FAULTS: [Outcome; 4] =
     [Outcome::Collision, Outcome::Derailment, Outcome::Buffer, Outcome::Stuck];
+
+impl Outcome {
+    /// The kind of crash, if an event is fatal.
+    pub fn of_event(event: &Event) -> Option<Self> {
+        let Happening::Crash(crash) = event.happening else { return None };
+        Some(FAULTS[crash as usize])
+    }
+}
 
 impl Trainspotting {
     /// Checks these speeds for the first two trains, and gives the fault with the shortest trace.

@@ -8,12 +8,13 @@ use trackside_checker::{
 };
 
 use super::files::MAP;
+use super::notes::Note;
 use super::physics::{Crash, Happening, TICKS_PER_SECOND};
 use super::protocol::Reply;
 use super::review::Progress;
 use super::route::{Few, Need};
 use super::rules::{Act, Step};
-use super::script::Cue;
+use super::script::{Cue, Script};
 use super::state::{Phase, State};
 use super::{Operator, Trainspotting};
 use crate::charts::Message;
@@ -57,7 +58,12 @@ impl Playable for Trainspotting {
                     refusal => format!("The controller says {command}, and gets {refusal}"),
                 }
             }
-            (Step::Command, _) => "The controller has no more to say".to_owned(),
+            (Step::Command, _) => match self.note(state) {
+                Some(Note { thread, deed, object, place, .. }) => {
+                    format!("{thread} {deed} {object} at {place}")
+                }
+                None => "The controller has no more to say".to_owned(),
+            },
         }
     }
 
@@ -76,7 +82,8 @@ impl Playable for Trainspotting {
     }
 
     fn trouble(&self, now: &Moment<Self>) -> Option<Trouble> {
-        self.crash(&now.state).or_else(|| self.deadlock(&now.state))
+        let state = &now.state;
+        self.crash(state).or_else(|| self.exception(state)).or_else(|| self.deadlock(state))
     }
 
     fn notices(&self) -> Vec<String> {
@@ -95,7 +102,15 @@ impl Playable for Trainspotting {
     }
 
     fn views(&self) -> Vec<View> {
-        vec![View::of("Messages", Chart::Sequence), self.speeds_view()]
+        let mut views = vec![View::of("Messages", Chart::Sequence), self.speeds_view()];
+        if self.script().is_some_and(Script::has_notes) {
+            views.insert(0, View::of("Semaphores", Chart::Panel));
+        }
+        views
+    }
+
+    fn view_panel(&self, now: &Moment<Self>, _: &str) -> Vec<Widget> {
+        self.semaphore_panel(&now.state)
     }
 
     fn actors(&self) -> Vec<String> {

@@ -2,6 +2,7 @@
 
 use super::Trainspotting;
 use super::map::Map;
+use super::notes::Cause;
 use super::physics::{Crash, World, centre_ahead, next_place};
 use super::rail::{Cell, Place};
 use super::route::Need;
@@ -54,6 +55,9 @@ impl Trainspotting {
             if state.drivers[involved].phase == Phase::Waiting {
                 explanation += &format!(" {}", self.plight(state, involved));
             }
+        }
+        if let Some(account) = self.account(state, Cause::Crash) {
+            explanation += &format!(" {account}");
         }
         let (headline, mark) = match crash {
             Crash::Collision => ("Collision", self.nose(state, train)),
