@@ -7,21 +7,22 @@ use trackside_core::checker::{Diagnostic, Excerpt};
 use trackside_core::words::printable;
 
 /// Shows any error after a heading, such as "error". One that is no diagnostic has no place.
-pub fn show_error(heading: &str, error: &anyhow::Error) {
+pub fn show_error(heading: &str, error: &anyhow::Error) -> String {
     match error.downcast_ref() {
         Some(diagnostic) => show(heading, diagnostic),
         None => show(heading, &Diagnostic::new(format!("{error:#}"))),
     }
 }
 
-/// Shows the cause after a heading, then the place and the hint.
-pub fn show(heading: &str, diagnostic: &Diagnostic) {
+/// Shows the cause after a heading, then the place and the hint. Returns that without colours.
+pub fn show(heading: &str, diagnostic: &Diagnostic) -> String {
     let title = Level::ERROR.with_name(heading).primary_title(printable(&cause(diagnostic)));
     let hint = diagnostic.hint().map(|hint| Level::HELP.message(printable(hint)));
     let group = Group::with_title(title).elements(place(diagnostic)).elements(hint);
     let text = Renderer::styled().render(&[group]) + "\n";
     // The stream drops the colours unless it is a terminal. If it is closed, there is nobody to tell.
     let _ = anstream::stderr().write_all(text.as_bytes());
+    anstream::adapter::strip_str(&text).to_string()
 }
 
 /// Without a line to look at, the setting's name has to say what the cause is about.

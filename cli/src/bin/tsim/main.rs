@@ -6,9 +6,11 @@ mod diagnostics;
 mod files;
 mod live;
 mod recorder;
+mod relay;
 mod scripted;
 mod session;
 
+use std::env;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -27,6 +29,8 @@ use crate::session::Session;
 
 /// Stands before whatever goes to standard error, which a controller may share.
 const NAME: &str = "tsim";
+/// Stands for `--record`, which the course's Main does not pass on.
+const RECORD_VARIABLE: &str = "TSIM_RECORD";
 
 /// Simulates trains on a map, for a controller that speaks on standard input and output.
 #[derive(Parser)]
@@ -37,7 +41,7 @@ struct Cli {
     /// Real milliseconds for each tick of 0.1 s, from 0 to 100.
     #[arg(short, long, default_value_t = 100, value_parser = value_parser!(u64).range(0..=100))]
     speed: u64,
-    /// Write the run to this file as it goes. Trackside can open it.
+    /// Write the run to this file as it goes. Trackside can open it. TSIM_RECORD may name it too.
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
     /// Play the commands and `tick N` lines in this file at once, up to the first fatal event.
@@ -55,9 +59,17 @@ struct Cli {
 
 fn main() -> ExitCode {
     let is_hang_up = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
-    match run(&Cli::parse()) {
+    let mut cli = Cli::try_parse().unwrap_or_else(|error| {
+        if error.use_stderr() {
+            relay::to_java(&format!("{NAME}: {}", error.render()));
+        }
+        error.exit()
+    });
+    let asked = env::var_os(RECORD_VARIABLE).filter(|path| !path.is_empty());
+    cli.record = cli.record.or(asked.map(PathBuf::from));
+    match run(&cli) {
         Err(error) if !error.downcast_ref().is_some_and(is_hang_up) => {
-            diagnostics::show_error(NAME, &error);
+            relay::to_java(&diagnostics::show_error(NAME, &error));
             ExitCode::FAILURE
         }
         _ => ExitCode::SUCCESS,
