@@ -8,6 +8,7 @@ mod facts;
 mod files;
 mod input;
 mod invariants;
+mod lab;
 mod notices;
 mod odds;
 mod progress;
@@ -69,6 +70,13 @@ enum Command {
         #[arg(ignore_case = true)]
         shell: Shell,
     },
+    /// Test a Java solution of Trainspotting at every pair of speeds, in virtual time.
+    ///
+    /// This is testing, not proof. It runs the folder's code with your rights, and needs a JDK.
+    /// Exits with 0 if all pairs are clean, 1 if one is not, 2 after bad input, and 3 if none
+    /// fails but the runs do not show what was asked.
+    #[command(after_help = "Example: trackside lab Lab1 --up-to 20 --schedules 5")]
+    Lab(lab::Args),
 }
 
 fn main() -> ExitCode {
@@ -82,6 +90,7 @@ fn main() -> ExitCode {
         Command::Export(args) => export::run(&args),
         Command::Etcs(args) => etcs::run(args),
         Command::Completions { shell } => completions(shell),
+        Command::Lab(args) => lab::run(&args),
     };
     outcome.unwrap_or_else(|error| {
         diagnostics::show_error("error", &error);
