@@ -11,6 +11,7 @@ use trackside_core::{Scenario, files};
 use crate::support::{check_with, corpus, exported, open_file, open_text, refusal, seeded};
 
 const SAMPLE: &str = include_str!("../samples/recording-v1.tsim");
+const WITH_NOTES: &str = include_str!("../samples/recording-v1.1.tsim");
 
 fn map(records: &str) -> String {
     format!("TrainLineFile 2\n10 10\n{records}\n.\n")
@@ -243,7 +244,8 @@ proptest! {
         edits in prop::collection::vec((any::<Index>(), any::<Index>(), "[-0-9.é\n]{0,4}|No|1e99", any::<bool>()), 1..4),
     ) {
         let course = Scenario::preset("trainspotting/repaired", DESIGNS).unwrap().get("map");
-        let text = if is_map { &course } else { SAMPLE };
+        let recording = if edits.len() % 2 == 0 { SAMPLE } else { WITH_NOTES };
+        let text = if is_map { &course } else { recording };
         let mut words: Vec<String> = text.split_inclusive([' ', '\n']).map(str::to_owned).collect();
         for (at, other, junk, is_swap) in edits {
             let (at, other) = (at.index(words.len()), other.index(words.len()));

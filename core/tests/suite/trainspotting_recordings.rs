@@ -3,10 +3,13 @@
 use trackside_core::Scenario;
 use trackside_core::catalogue::DESIGNS;
 use trackside_core::checker::Verdict;
+use trackside_core::playback::Widget;
+use trackside_core::railways::trainspotting::Recording;
 
 use crate::support::{check, open_file, replay};
 
 const STALLED: &str = include_str!("../reported/stalled-run.tsim");
+const WITH_NOTES: &str = include_str!("../samples/recording-v1.1.tsim");
 
 /// Two separate lines of 12 cells with a train on each, and a switch by itself at (0,2).
 fn recording(script: &str) -> Scenario {
@@ -121,4 +124,51 @@ fn it_holds_only_of_trains_that_are_under_way_and_only_so_far() {
     let (verdict, reason) = no_deadlock("SetSpeed 1 20; SetSpeed 2 5; tick 5000");
     assert_eq!(verdict, Verdict::Unknown);
     assert!(reason.contains("A crash ends this run"), "{reason}");
+}
+
+#[test]
+fn a_recording_with_notes_replays_for_ever_with_who_holds_and_who_waits() {
+    assert_eq!(Recording::parse(WITH_NOTES).unwrap().0.to_string(), WITH_NOTES);
+    let (scenario, notices) = open_file("run", WITH_NOTES.as_bytes()).unwrap();
+    assert_eq!(notices, [""; 0]);
+    assert_eq!(Scenario::read_link(&scenario.link().unwrap(), DESIGNS).unwrap(), scenario);
+
+    let report = check(&scenario);
+    let end = replay(&scenario, report.finding("no-deadlock").unwrap());
+    assert_eq!(end.clock(), Some(211.1));
+    let scene = end.scene();
+    assert!(scene.trouble.as_ref().unwrap().explanation.contains("At Lab1.java:10, T1 waits for"));
+    let status = "speed 0; waits for west.permit, held by T2; holds middle.permit and west.permit.";
+    assert!(scene.summary.ends_with(status), "{}", scene.summary);
+    let [Widget::Values(_, rows)] = &end.view_panel("Semaphores")[..] else { panic!() };
+    let shown: Vec<_> = rows.iter().map(|(name, value, _)| format!("{name}: {value}")).collect();
+    assert_eq!(shown.len(), 6);
+    assert_eq!(shown[0], "crossing.permit: 1 permit");
+    assert_eq!(shown[5], "west.permit: 0 permits; held by T2; awaited by T1, T2");
+}
+
+#[test]
+fn a_run_that_ends_in_an_exception_is_never_free_of_deadlock() {
+    for start in ["", "SetSpeed 1 5; SetSpeed 2 5; tick 20; "] {
+        let script = format!("{start}End exception | T1 throws.");
+        assert_eq!(no_deadlock(&script), (Verdict::Unknown, "T1 throws.".to_owned()));
+        let mut player = recording(&script).build().unwrap();
+        while player.forward(0) {}
+        assert_eq!(player.scene().trouble.as_ref().unwrap().headline, "Exception");
+    }
+}
+
+#[test]
+fn a_crash_is_explained_with_where_the_threads_stood() {
+    let cut = recording("SetSpeed 1 40; tick 300; End crash | Never reached.");
+    let explanation = |scenario: &Scenario| {
+        let mut player = scenario.build().unwrap();
+        while player.forward(0) {}
+        (player.scene().trouble.clone().unwrap().explanation, player.clock().unwrap())
+    };
+    let (plain, seconds) = explanation(&cut);
+    assert_eq!(plain, "T1 runs off the rails at (11,0).");
+    let ticks = (10.0 * seconds).round();
+    let exact = recording(&format!("SetSpeed 1 40; tick {ticks}; End crash | T1 sleeps."));
+    assert_eq!(explanation(&exact).0, format!("{plain} T1 sleeps."));
 }

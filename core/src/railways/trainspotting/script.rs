@@ -11,8 +11,9 @@ use crate::words::{grouped, quoted};
 
 /// The first word of a recording.
 pub(super) const SIGNATURE: &str = "TracksideRecording";
-/// The latest version, which adds notes. Every earlier one must stay readable.
-const VERSION: u32 = 2;
+/// The versions, which must all stay readable. The second adds notes and an ending.
+const PLAIN: &str = "1";
+const WITH_NOTES: &str = "1.1";
 /// The most ticks in a script or a recording: more than eleven days.
 pub const MAX_TICKS: u32 = 10_000_000;
 
@@ -209,24 +210,26 @@ impl Recording {
 fn check_header(line: &str) -> Result<()> {
     let words: Vec<&str> = line.split_whitespace().take(3).collect();
     let version = match words[..] {
-        [word, version] if word.eq_ignore_ascii_case(SIGNATURE) => version.parse().ok(),
-        _ => None,
+        [word, version] if word.eq_ignore_ascii_case(SIGNATURE) => version,
+        _ => "",
     };
+    let is_number = |part: &str| part.parse().is_ok_and(|number: u32| number > 0);
     match version {
-        Some(1..=VERSION) => Ok(()),
-        Some(newer) if newer > VERSION => refuse!(
+        PLAIN | WITH_NOTES => Ok(()),
+        newer if newer.splitn(2, '.').all(is_number) => refuse!(
             "This was recorded by a newer tsim, in version {newer} of the format. This \
-             Trackside reads up to version {VERSION}.";
+             Trackside reads up to version {WITH_NOTES}.";
             "Open it with a newer release."
         ),
-        _ => refuse!("This is not a recording. A recording starts with “{SIGNATURE} 1”."),
+        _ => refuse!("This is not a recording. A recording starts with “{SIGNATURE} {PLAIN}”."),
     }
 }
 
 impl fmt::Display for Recording {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // What older releases can read is marked so.
-        let version = if self.script.has_notes() || self.script.ending.is_some() { 2 } else { 1 };
+        let is_plain = !self.script.has_notes() && self.script.ending.is_none();
+        let version = if is_plain { PLAIN } else { WITH_NOTES };
         write!(f, "{SIGNATURE} {version}\n{}{}", self.map, self.script)
     }
 }
