@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use super::aim::Delay;
+
 /// What comes of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -33,6 +35,7 @@ pub struct Failure {
     /// What happened, in a sentence.
     pub what: String,
     pub ticks: u32,
+    pub delay: Option<Delay>,
     pub threads: Vec<Standing>,
     /// The last command that was refused.
     pub refusal: Option<Remark>,
@@ -40,6 +43,17 @@ pub struct Failure {
     pub printed: Vec<String>,
     /// It took real time to find out, and would for every other pair.
     pub is_hang: bool,
+}
+
+impl Failure {
+    /// What this run had that watching the solution would not show, in a sentence.
+    pub fn circumstance(&self) -> Option<String> {
+        let Delay { train, ticks, .. } = self.delay?;
+        Some(format!(
+            "To make the trains meet, T{train} once left its station {} late.",
+            seconds(ticks)
+        ))
+    }
 }
 
 /// A thread at the end of a run.

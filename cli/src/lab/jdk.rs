@@ -66,16 +66,22 @@ impl Jdk {
             false => Some(errors),
         };
         let Some(mut errors) = errors else { return Ok(()) };
-        self.check_version()?;
+        let version = self.checked_version()?;
         for source in solution.sources() {
             let copy = format!("{SOURCES}/{}", source.place()).replace('/', MAIN_SEPARATOR_STR);
             errors = errors.replace(&copy, &source.name);
         }
         errors.lines().for_each(|line| eprintln!("{}", printable(line)));
-        bail!(Diagnostic::new("The solution does not compile.").with_hint(
-            "Mend what javac says above. Trackside brings its own package TSim, which has \
-             TSimInterface, SensorEvent and CommandException, so changes to yours do not count."
-        ))
+        let hint = match errors.contains("TSim") || errors.contains("SensorEvent") {
+            true => " Trackside brings its own package TSim, so changes to yours do not count.",
+            false => "",
+        };
+        let hint =
+            format!("Mend what javac says above, or use the JDK that it was written for.{hint}");
+        bail!(
+            Diagnostic::new(format!("The solution does not compile with JDK {version}."))
+                .with_hint(hint)
+        )
     }
 
     /// The errors, if there are any.
@@ -99,13 +105,13 @@ impl Jdk {
     }
 
     /// An old JDK, or the stub that macOS has in place of one, is not the solution's fault.
-    fn check_version(&self) -> Result<()> {
+    fn checked_version(&self) -> Result<u32> {
         let output = Command::new(&self.javac).arg("-version").stdin(Stdio::null()).output()?;
         let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
         let version = said.lines().find_map(|line| line.strip_prefix("javac "));
         let major = version.and_then(|it| it.split(['.', '-']).next()?.trim().parse::<u32>().ok());
         let mistake = match (version, major) {
-            (_, Some(OLDEST..)) => return Ok(()),
+            (_, Some(major @ OLDEST..)) => return Ok(major),
             (Some(version), _) => format!("The JDK on the path is too old: it is {version}."),
             (None, _) => format!("{} does not work. {}", shown(&self.javac), said.trim()),
         };

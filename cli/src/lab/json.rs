@@ -33,6 +33,8 @@ struct JsonFailure<'a> {
     schedule: u32,
     tick: u32,
     reason: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    circumstance: Option<String>,
     threads: Vec<JsonThread<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     refusal: Option<String>,
@@ -80,6 +82,7 @@ fn failure<'a>(schedule: u32, failure: &'a Failure, solution: &Solution) -> Json
         schedule,
         tick: failure.ticks,
         reason: &failure.what,
+        circumstance: failure.circumstance(),
         threads: threads.collect(),
         refusal: refusal.map(|it| format!("{}, at {}", it.text, solution.locate(&it.place).0)),
         printed: &failure.printed,

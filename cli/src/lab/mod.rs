@@ -2,10 +2,12 @@
 //!
 //! The Java half is in `cli/java`. It runs the solution, and asks this half for the physics.
 
+mod aim;
 mod failure;
 mod folder;
 mod jdk;
 mod json;
+mod line;
 mod plan;
 mod railway;
 mod recording;
@@ -55,8 +57,8 @@ pub struct Args {
     /// Try every pair of speeds from 1 to this.
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = speed)]
     up_to: u8,
-    /// Try only this pair.
-    #[arg(long, value_name = "A,B", value_parser = pair, conflicts_with = "up_to")]
+    /// Try only this pair, whatever --up-to says.
+    #[arg(long, value_name = "A,B", value_parser = pair)]
     speeds: Option<[u8; 2]>,
     /// How long each run is, in minutes of watching at the course's pace.
     #[arg(long, value_name = "N", default_value_t = 5.0, value_parser = minutes)]

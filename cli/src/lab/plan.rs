@@ -2,11 +2,23 @@
 
 use std::thread;
 
-use super::trial::Order;
+use super::aim::Delay;
 
 /// A run in real time mostly sleeps.
 const REAL_RUNS_PER_CORE: usize = 8;
 const MOST_REAL_RUNS: usize = 32;
+
+/// What is to be run.
+#[derive(Clone, Copy)]
+pub struct Order {
+    pub speeds: [u8; 2],
+    /// From 1.
+    pub schedule: u32,
+    pub seed: u64,
+    pub ticks: u32,
+    pub is_recorded: bool,
+    pub delay: Option<Delay>,
+}
 
 /// The runs that are asked for.
 pub struct Plan {
@@ -29,10 +41,15 @@ impl Plan {
         self.runs().min(if self.is_real_time { real } else { cores })
     }
 
+    /// Whether this schedule's run is repeated with a delay, if it is clean.
+    pub fn is_aimed(&self, schedule: u32) -> bool {
+        !self.is_real_time && schedule > 1 && schedule % 2 == 1
+    }
+
     /// A run's seed does not depend on which others are made, so `--speeds` repeats it.
     pub fn order(&self, speeds: [u8; 2], schedule: u32, is_recorded: bool) -> Order {
         let own = u64::from(schedule) << 16 | u64::from(u16::from_be_bytes(speeds));
         let seed = self.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ own;
-        Order { speeds, schedule, seed, ticks: self.ticks, is_recorded }
+        Order { speeds, schedule, seed, ticks: self.ticks, is_recorded, delay: None }
     }
 }

@@ -130,8 +130,8 @@ fn ending(failure: &Failure) -> String {
         _ => "End crash |".to_owned(),
     };
     for thread in &failure.threads {
-        let place = thread.places.first().map(|it| format!(" at {it}")).unwrap_or_default();
-        line += &format!(" {} {}{place}.", thread.name, thread.doing);
+        let place = thread.places.first().map(|it| format!(" At {it},")).unwrap_or_default();
+        line += &format!("{place} {} {}.", thread.name, thread.doing);
     }
     line
 }

@@ -69,6 +69,7 @@ fn account(failure: &Failure, solution: &Solution) -> Vec<String> {
         format!("    {place}  {}", shortened(line, 80))
     };
     let mut lines = vec![failure.what.clone()];
+    lines.extend(failure.circumstance());
     for thread in &failure.threads {
         lines.push(format!("{} {}", thread.name, thread.doing));
         lines.extend(thread.places.iter().map(frame));
@@ -85,7 +86,9 @@ fn how_to_watch([first, second]: [u8; 2], schedule: u32, pair: &Pair) -> String 
     let schedules = if schedule == 1 { String::new() } else { format!(" --schedules {schedule}") };
     match &pair.recording {
         Some(path) => format!("To watch it, open {} in the page.", shown(path)),
-        None => format!("To record it: --speeds {first},{second}{schedules} --record DIR"),
+        None => format!(
+            "To record it, run again with --speeds {first},{second}{schedules} --record DIR"
+        ),
     }
 }
 

@@ -11,7 +11,7 @@ macro_rules! files {
 
 /// Each with its place below `cli/java`.
 pub const FILES: &[(&str, &str)] = files! {
-    "TSim": CommandException SensorEvent TSimInterface;
+    "TSim": AddingArrayList CommandException SensorEvent TSimInterface;
     "trackside": Worker;
     "trackside/bytecode": Bytes ClassFile Classes Code ConstantPool Frames Instruction Member
         Replaces Rewriter Substitutions Survey;

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail};
 use trackside_core::checker::Diagnostic;
 use trackside_core::files::decode;
 use trackside_core::railways::trainspotting::{Map, Simulator, is_map};
-use trackside_core::words::listed;
+use trackside_core::words::{counted, listed};
 
 use super::folder::Folder;
 use super::source::Source;
@@ -32,19 +32,24 @@ impl Solution {
                 Err(_) => notices.add([format!("{} is left out: it cannot be read.", shown(path))]),
             }
         }
-        sources.retain(|source| source.package != "TSim" && source.has_name_of_a_class());
+        sources.retain(|source| !source.package.ends_with("TSim") && source.has_name_of_a_class());
         let entry = sources.remove(entry(folder, &sources, class)?);
         sources.sort_by_key(|source| distance(&source.path, &entry.path));
 
-        let mut solution = Self { entry, others: Vec::new() };
+        let (mut solution, mut rivals) = (Self { entry, others: Vec::new() }, Vec::new());
         for source in sources {
             match solution.source(&source.place()) {
                 Some(used) if used.text == source.text => {}
-                Some(used) => notices
-                    .add([format!("{} is left out, and {} is used.", source.name, used.name)]),
+                Some(used) => {
+                    rivals.push(format!("{} is used, and not {}", used.name, source.name))
+                }
                 None => solution.others.push(source),
             }
         }
+        notices.add(rivals.first().map(|first| match rivals.len() - 1 {
+            0 => format!("{first}."),
+            more => format!("{first}. The same goes for {}.", counted(more, "more file")),
+        }));
         let is_unused = |lab: &&Source| {
             LABS.contains(&&*lab.class) && !solution.entry.mentions(&lab.class) && class.is_none()
         };
@@ -92,6 +97,9 @@ impl Solution {
         if simulator.speeds().next().is_none() {
             bail!(Diagnostic::new("There is no train on this map.").in_file(&shown(path)));
         }
+        let bare =
+            || format!("{} has no sensors. To use another map, add --map FILE.", shown(path));
+        notices.add(map.sensors().is_empty().then(bare));
         Ok((path.into(), map))
     }
 
@@ -108,10 +116,12 @@ impl Solution {
                 return Ok(path);
             }
         }
-        let holds_map = |path: &&PathBuf| {
+        let holds_map = |path: &PathBuf| {
             bytes(path).is_ok_and(|bytes| decode(&bytes).is_ok_and(|text| is_map(&text)))
         };
-        let maps: Vec<&PathBuf> = folder.files.iter().filter(holds_map).collect();
+        let is_backup = |path: &PathBuf| path.to_string_lossy().ends_with('~');
+        let maps: Vec<_> =
+            folder.files.iter().filter(|it| !is_backup(it) && holds_map(it)).collect();
         let mistake = match maps[..] {
             [only] => return Ok(only),
             [] => format!("There is no map in {}.", shown(&folder.given)),

@@ -24,6 +24,7 @@ impl Source {
     pub fn read(path: &Path, name: &Path) -> Result<Self> {
         let (name, bytes) = (shown(name), bytes(path).with_context(|| shown(path))?);
         let text = decode(&bytes).map_err(|mistake| mistake.in_file(&name))?;
+        let text: String = text.split_inclusive('\n').map(with_our_package).collect();
         let words = words(&text);
         let package = match words.split_first() {
             Some((first, rest)) if first == "package" => {
@@ -53,6 +54,13 @@ impl Source {
     pub fn has_name_of_a_class(&self) -> bool {
         self.class.chars().all(is_in_word)
     }
+}
+
+/// An IDE that moves the course's package, say to `lab.TSim`, changes the imports of it.
+fn with_our_package(line: &str) -> String {
+    let moved = line.split_once(".TSim.").filter(|_| line.trim_start().starts_with("import "));
+    let parts = moved.and_then(|(start, rest)| Some((start.rsplit_once(' ')?.0, rest)));
+    parts.map_or(line.to_owned(), |(keywords, rest)| format!("{keywords} TSim.{rest}"))
 }
 
 fn is_in_word(letter: char) -> bool {

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use trackside_core::railways::trainspotting::Map;
 
-use super::plan::Plan;
+use super::plan::{Order, Plan};
 use super::recording::Recordings;
 use super::tally::Tally;
 use super::trial::{self, Trial};
@@ -97,24 +97,41 @@ impl<'a> Sweep<'a> {
             if failed_at.load(Relaxed) < schedule {
                 continue;
             }
-            let mut worker = match kept.take().map_or_else(|| self.hire(queue), Ok) {
-                Err(_) if self.is_interrupted() => break,
-                worker => worker?,
-            };
             let order = plan.order(plan.pairs[pair], schedule, self.recordings.is_some());
-            let Some(trial) = trial::run(&mut worker, self.map, order, self.interrupt)? else {
-                break;
-            };
+            let Some(mut trial) = self.try_once(queue, &mut kept, order)? else { break };
+            if trial.failure.is_none()
+                && plan.is_aimed(schedule)
+                && let delay @ Some(_) = trial.line.scout.choose(order.seed)
+            {
+                let aimed = self.try_once(queue, &mut kept, Order { delay, ..order })?;
+                let Some(aimed) = aimed else { break };
+                trial = aimed;
+            }
             if let Some(failure) = &trial.failure {
                 failed_at.fetch_min(schedule, Relaxed);
                 queue.hangs.fetch_add(failure.is_hang.into(), Relaxed);
             }
-            kept = trial.is_worker_fit.then_some(worker);
             if trials.send(Ok(trial)).is_err() {
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Uses the worker that is kept, or a new one. Gives nothing if it is interrupted.
+    fn try_once(
+        &self,
+        queue: &Queue,
+        kept: &mut Option<Worker>,
+        order: Order,
+    ) -> Result<Option<Trial>> {
+        let mut worker = match kept.take().map_or_else(|| self.hire(queue), Ok) {
+            Err(_) if self.is_interrupted() => return Ok(None),
+            worker => worker?,
+        };
+        let trial = trial::run(&mut worker, self.map, order, self.interrupt)?;
+        *kept = trial.as_ref().is_some_and(|trial| trial.is_worker_fit).then_some(worker);
+        Ok(trial)
     }
 
     fn hire(&self, queue: &Queue) -> Result<Worker> {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use trackside_core::words::counted;
+use trackside_core::words::{counted, listed};
 
 use super::failure::{Failure, Outcome, Remark};
 use super::plan::Plan;
@@ -51,12 +51,13 @@ impl<'a> Tally<'a> {
             self.settled += if trial.failure.is_some() { all_left as usize } else { 1 };
         }
         if schedule == 1 {
-            (pair.top_speeds, pair.have_all_turned) = (trial.top_speeds, trial.have_all_turned);
+            pair.top_speeds = trial.line.top_speeds;
+            pair.have_all_turned = trial.line.railway.have_all_turned();
         }
         let is_wanted = self.plan.records_clean_runs && schedule == 1 && pair.failure.is_none();
         if let Some(recordings) = recordings.filter(|_| trial.failure.is_some() || is_wanted) {
             let (path, lacks_notes) =
-                recordings.save(speeds, &trial.log, trial.failure.as_ref())?;
+                recordings.save(speeds, &trial.line.log, trial.failure.as_ref())?;
             pair.recording = Some(path);
             self.lacks_notes |= lacks_notes;
         }
@@ -121,13 +122,15 @@ impl<'a> Tally<'a> {
     }
 
     pub fn notices(&self, solution: &Solution) -> Vec<String> {
-        let mut remarks = BTreeSet::new();
+        let mut places: BTreeMap<&str, BTreeSet<String>> = BTreeMap::new();
         for pair in self.pairs.values() {
             let last = pair.failure.as_ref().map_or(u32::MAX, |(schedule, _)| *schedule);
-            remarks.extend(pair.remarks.iter().filter(|it| *it.1 <= last).map(|it| it.0));
+            for (remark, _) in pair.remarks.iter().filter(|it| *it.1 <= last) {
+                places.entry(&remark.text).or_default().insert(solution.locate(&remark.place).0);
+            }
         }
-        let told = |it: &Remark| format!("{}, at {}.", it.text, solution.locate(&it.place).0);
-        let mut notices: Vec<String> = remarks.into_iter().take(MOST_REMARKS).map(told).collect();
+        let told = |(text, places)| format!("{text}, at {}.", listed(places, "and"));
+        let mut notices: Vec<String> = places.into_iter().take(MOST_REMARKS).map(told).collect();
         notices.extend(self.notice_of_speeds());
         let short = self.clean().filter(|(_, pair)| !pair.have_all_turned).count();
         notices.extend((short > 0).then(|| {

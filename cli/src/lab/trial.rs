@@ -14,7 +14,6 @@
 //! | `done fit`, `done spent` | The last line. A spent worker makes no more runs. |
 
 use std::collections::{BTreeSet, HashMap};
-use std::fmt::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Result, bail};
@@ -22,39 +21,27 @@ use trackside_core::railways::trainspotting::{Command, Map};
 use trackside_core::words::{printable, shortened};
 
 use super::failure::{Failure, Outcome, Remark, Standing};
-use super::railway::{End, Railway};
-use super::recording::Log;
+use super::line::Line;
+use super::plan::Order;
+use super::railway::End;
 use super::worker::Worker;
 
 const MOST_THREADS_SHOWN: usize = 10;
 const MOST_REMARKS: usize = 20;
-
-/// What is to be run.
-#[derive(Clone, Copy)]
-pub struct Order {
-    pub speeds: [u8; 2],
-    /// From 1.
-    pub schedule: u32,
-    pub seed: u64,
-    pub ticks: u32,
-    pub is_recorded: bool,
-}
 
 /// A run that has ended.
 pub struct Trial {
     pub order: Order,
     pub failure: Option<Failure>,
     pub remarks: BTreeSet<Remark>,
-    /// The greatest speeds that the solution asked of the first two trains.
-    pub top_speeds: [u32; 2],
-    pub have_all_turned: bool,
-    pub log: Log,
+    pub line: Line,
     pub is_worker_fit: bool,
 }
 
 struct Conversation {
-    trial: Trial,
-    railway: Railway,
+    order: Order,
+    line: Line,
+    remarks: BTreeSet<Remark>,
     end: Option<End>,
     /// The thread that has ended the run, and whether by hanging.
     culprit: Option<(Standing, bool)>,
@@ -100,18 +87,10 @@ pub fn run(
 
 impl Conversation {
     fn new(map: &Map, order: Order) -> Self {
-        let trial = Trial {
-            order,
-            failure: None,
-            remarks: BTreeSet::new(),
-            top_speeds: [0; 2],
-            have_all_turned: false,
-            log: Log::new(order.is_recorded),
-            is_worker_fit: false,
-        };
         Self {
-            trial,
-            railway: Railway::new(map, order.ticks),
+            order,
+            line: Line::new(map, order),
+            remarks: BTreeSet::new(),
             end: None,
             culprit: None,
             threads: Vec::new(),
@@ -124,38 +103,21 @@ impl Conversation {
     }
 
     fn command(&mut self, line: &str) -> Result<String> {
-        let command = Command::parse(line)?;
-        if let Command::SetSpeed { train: train @ (1 | 2), halves } = command {
-            let top = &mut self.trial.top_speeds[train as usize - 1];
-            *top = (halves.unsigned_abs() / 2).max(*top);
-        }
-        self.trial.log.command(command);
-        let reply = self.railway.obey(command);
+        let reply = self.line.command(Command::parse(line)?);
         self.cause_of_refusal = reply.cause().unwrap_or(self.cause_of_refusal);
         Ok(reply.to_string())
     }
 
     fn pass(&mut self, most: Option<u32>) -> String {
-        let start = self.railway.ticks;
-        let passed = self.railway.pass(most);
-        let ticks = self.railway.ticks - start;
-        self.trial.log.ticks(ticks);
-        match passed {
-            Ok(events) => {
-                let mut answer = String::new();
-                events.iter().for_each(|event| _ = writeln!(answer, "{event}"));
-                format!("{answer}passed {ticks}")
-            }
-            Err(end) => {
-                self.end = Some(end);
-                "stop".to_owned()
-            }
-        }
+        self.line.pass(most).unwrap_or_else(|end| {
+            self.end = Some(end);
+            "stop".to_owned()
+        })
     }
 
     fn hear(&mut self, fields: &[&str]) {
         match *fields {
-            ["note", ref parts @ ..] => self.trial.log.note(parts),
+            ["note", ref parts @ ..] => self.line.log.note(parts),
             ["notice", text, place] => {
                 self.remark(Remark { text: text.into(), place: place.into() })
             }
@@ -188,8 +150,8 @@ impl Conversation {
     }
 
     fn remark(&mut self, remark: Remark) {
-        if self.trial.remarks.len() < MOST_REMARKS {
-            self.trial.remarks.insert(remark);
+        if self.remarks.len() < MOST_REMARKS {
+            self.remarks.insert(remark);
         }
     }
 
@@ -215,19 +177,19 @@ impl Conversation {
         self.threads.truncate(MOST_THREADS_SHOWN);
         self.threads.iter_mut().for_each(|thread| thread.doing = named(&thread.doing));
         let renamed = |Remark { text, place }| Remark { text: named(&text), place };
-        self.trial.log.rename_notes(named);
+        self.line.log.rename_notes(named);
         let failure = (outcome != Outcome::Clean).then(|| Failure {
             outcome,
             what: named(&what),
-            ticks: self.railway.ticks,
+            ticks: self.line.railway.ticks,
+            delay: self.order.delay,
             threads: self.threads,
             refusal: self.refusal.map(renamed),
             printed: self.printed,
             is_hang,
         });
-        let remarks = self.trial.remarks.into_iter().map(renamed).collect();
-        let have_all_turned = self.railway.have_all_turned();
-        Ok(Trial { failure, remarks, have_all_turned, is_worker_fit, ..self.trial })
+        let remarks = self.remarks.into_iter().map(renamed).collect();
+        Ok(Trial { order: self.order, failure, remarks, line: self.line, is_worker_fit })
     }
 }
 

@@ -41,8 +41,8 @@ final class ClassFile {
     }
 
     boolean declares(Member method) {
-        return methods.stream()
-            .anyMatch(it -> pool.text(it.name).equals(method.name) && pool.text(it.descriptor).equals(method.descriptor));
+        return methods.stream().filter(it -> pool.text(it.name).equals(method.name))
+            .anyMatch(it -> pool.text(it.descriptor).equals(method.descriptor));
     }
 
     Map<String, byte[]> readAttributes(ByteBuffer in) {

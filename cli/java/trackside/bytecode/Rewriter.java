@@ -73,7 +73,26 @@ final class Rewriter {
                 : new Bytes().u1(Instruction.ALOAD_0);
             code.surround(first.add(point("enterMethod", OF_OBJECT)).toArray(), point("exitMethod", OF_NOTHING));
         }
+        String simpleName = pool.className(file.thisClass).replaceFirst(".*/", "");
+        if (substitutions.hasPoints() && "<init>".equals(pool.text(method.name)) && simpleName.matches("Lab\\w*")) {
+            markConstruction(code.instructions);
+        }
         return code.toBytes();
+    }
+
+    /** Main drops the lab that it makes, whose fields name the semaphores. It exists once `super` has returned. */
+    private void markConstruction(List<Instruction> all) {
+        int unfinished = 0;
+        for (Instruction it : all) {
+            if (it.opcode == Instruction.NEW) {
+                unfinished++;
+            } else if (it.opcode == Instruction.INVOKESPECIAL && pool.member(it.index()).isConstructor()
+                && --unfinished < 0) {
+                it.replace(new Bytes().add(Instruction.encode(it.opcode, it.index())).u1(Instruction.ALOAD_0)
+                    .add(point("keep", OF_OBJECT)).toArray());
+                return;
+            }
+        }
     }
 
     private void redirect(Instruction instruction) {

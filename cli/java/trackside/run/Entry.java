@@ -35,7 +35,7 @@ public final class Entry {
         Class<?> type = loader.loadClass(name);
         try {
             if (isConstructed) {
-                Run.current().keep(constructor(type).newInstance(speeds[0], speeds[1]));
+                constructor(type).newInstance(speeds[0], speeds[1]);
             } else {
                 mainMethod(type).invoke(null, (Object) arguments(beforeSpeeds, "" + speeds[0], "" + speeds[1]));
             }

@@ -19,9 +19,11 @@ public final class Places {
 
     /** The solution's innermost frames, with a "|" between them. */
     public static String of(StackTraceElement[] stack) {
-        return Stream.of(stack).filter(frame -> Loader.NAME.equals(frame.getClassLoaderName())).limit(MOST_FRAMES)
+        // The class that Java makes for a lambda has no lines.
+        return Stream.of(stack)
+            .filter(frame -> Loader.NAME.equals(frame.getClassLoaderName()) && frame.getLineNumber() > 0)
             .map(frame -> place(frame.getClassName(), frame.getFileName(), frame.getLineNumber()))
-            .collect(Collectors.joining("|"));
+            .distinct().limit(MOST_FRAMES).collect(Collectors.joining("|"));
     }
 
     /** Whether Java itself may hold a lock for the calling thread: in a class's initialiser, or in a callback. */

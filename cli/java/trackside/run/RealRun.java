@@ -72,8 +72,8 @@ public final class RealRun extends Run {
             }
         });
         numbers.keySet().stream().sorted(Comparator.comparing(numbers::get)).forEach(thread -> {
-            String places = Places.of(thread.getStackTrace());
-            link.tell("thread", numberOf(thread), thread.getName(), trains.getOrDefault(thread, 0), doing(thread), places);
+            link.tell("thread", numberOf(thread), thread.getName(), trains.getOrDefault(thread, 0), doing(thread),
+                Places.of(thread.getStackTrace()));
         });
         return false;
     }

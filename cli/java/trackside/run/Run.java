@@ -4,8 +4,6 @@ import TSim.CommandException;
 import TSim.SensorEvent;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -26,8 +24,6 @@ public abstract class Run {
     }
 
     protected final Link link;
-    /** Where the search for the names of semaphores begins. */
-    protected final List<Object> kept = new ArrayList<>();
 
     private final CountDownLatch ended = new CountDownLatch(1);
     private final Printed printed = new Printed();
@@ -134,10 +130,6 @@ public abstract class Run {
                     Integer.parseInt(words[3]), "active".equals(words[4]) ? SensorEvent.ACTIVE : SensorEvent.INACTIVE));
             }
         }
-    }
-
-    final void keep(Object solution) {
-        kept.add(solution);
     }
 
     /** Starts the first thread. */

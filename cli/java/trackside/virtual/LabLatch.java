@@ -4,6 +4,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** A CountDownLatch in virtual time. Its superclass keeps the count. */
+@SuppressWarnings("this-escape")
 public class LabLatch extends CountDownLatch {
     private final Shared state = new Shared("latch", this);
 

@@ -6,6 +6,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** A ReentrantLock in virtual time. */
+@SuppressWarnings("this-escape")
 public class LabLock extends ReentrantLock {
     private static final long serialVersionUID = 1L;
 

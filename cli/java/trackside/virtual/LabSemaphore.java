@@ -5,6 +5,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** A Semaphore in virtual time. Its methods do not call each other, as a subclass may override any of them. */
+@SuppressWarnings("this-escape")
 public class LabSemaphore extends Semaphore {
     private static final long serialVersionUID = 1L;
 

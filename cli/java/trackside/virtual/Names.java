@@ -19,8 +19,8 @@ import trackside.run.Loader;
 
 /** Names semaphores and locks as the solution does: by the variable they are made for, or the way to them. */
 final class Names {
-    private static final Pattern ASSIGNMENT =
-        Pattern.compile("[^=]*?([\\p{L}\\w]+)\\s*=\\s*(new [\\w.]+|[\\w.]+\\.newCondition)\\([^()]*\\)\\s*[;,]\\s*(/.*)?");
+    private static final Pattern ASSIGNMENT = Pattern.compile("[^=]*?([\\p{L}\\w]+)\\s*=\\s*"
+        + "(new [\\w.]+|[\\w.]+\\.newCondition)\\([^()]*\\)\\s*[;,]\\s*(/.*)?");
     private static final int MOST_OBJECTS = 2_000;
 
     private final Path sources;

@@ -30,6 +30,10 @@ public final class Points {
         Strand.current().effort.compute();
     }
 
+    public static void keep(Object lab) {
+        Strand.current().run.labs.add(lab);
+    }
+
     public static void enter(Object monitor) {
         Strand.current().run.monitor(monitor).mutex.lock(Patience.ENDLESS);
     }

@@ -41,7 +41,8 @@ final class Scheduler {
     Scheduler(VirtualRun run, int schedule, long seed) {
         this.run = run;
         dice = schedule == 1 ? null : new Random(seed);
-        oversleeps = schedule > 1 && schedule % 2 == 1;
+        // The odd schedules are aimed at a tick, and would miss it.
+        oversleeps = schedule > 2 && schedule % 2 == 0;
     }
 
     /** Nanoseconds since the start. */

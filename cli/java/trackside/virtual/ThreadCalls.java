@@ -88,9 +88,11 @@ public final class ThreadCalls {
 
     private static boolean awaitEnd(Thread thread, Patience patience) throws InterruptedException {
         Strand me = Strand.beforeOperation();
-        return isGone(thread) || me.scheduler
-            .await(me, () -> "waits for " + ((LabThread) thread).strand.tag() + " to end", () -> isGone(thread), patience)
-            .isDoneOrThrow();
+        if (isGone(thread)) {
+            return true;
+        }
+        String waiting = "waits for " + ((LabThread) thread).strand.tag() + " to end";
+        return me.scheduler.await(me, () -> waiting, () -> isGone(thread), patience).isDoneOrThrow();
     }
 
     private static boolean isGone(Thread thread) {

@@ -30,6 +30,8 @@ public final class VirtualRun extends Run {
     final Random random;
     final boolean isRecorded;
     final List<Shared> shared = new ArrayList<>();
+    /** The search for names begins with these. */
+    final List<Object> labs = new ArrayList<>();
 
     private final Loader loader;
     private final Path sources;
@@ -117,7 +119,7 @@ public final class VirtualRun extends Run {
     @Override
     protected boolean finish() throws InterruptedException {
         List<Strand> all = List.copyOf(started);
-        List<Object> roots = new ArrayList<>(kept);
+        List<Object> roots = new ArrayList<>(labs);
         for (Strand it : all) {
             String doing = it.waiting == null ? "is running" : it.waiting.get();
             link.tell("thread", it.number, it.face.getName(), it.train, it.hasEnded ? "has ended" : doing,
