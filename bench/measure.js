@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 
 import { Browser } from "./browser.js";
-import { claims, spin, stateright, trackside } from "./native.js";
+import { claims, lab, spin, stateright, trackside } from "./native.js";
 
 const DEADLOCK = ["--property", "no-deadlock"];
 const [folder, ...names] = process.argv.slice(2);
@@ -66,6 +66,14 @@ if (existsSync(table) && existsSync(middling)) {
   }
   console.log();
 }
+
+row(["`trackside lab`, 400 pairs of 5 minutes", "Time", "To the course's pace, on each core"]);
+row(["---", "---", "---"]);
+for (const [kind, name] of [["Semaphores", "Main"], ["Monitors", "Lab2"]]) {
+  const { seconds, pace } = lab(name);
+  row([kind, `${seconds.toFixed(1)} s`, `${pace.toFixed(0)}×`]);
+}
+console.log();
 
 row(["In the browser", "Measured"]);
 row(["---", "---"]);

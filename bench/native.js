@@ -1,7 +1,7 @@
 // Runs the native checkers under GNU time.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 
 const PROGRAMS = join(process.env.CARGO_TARGET_DIR ?? "target", "release");
@@ -50,6 +50,20 @@ export function claims(net, table, kind) {
   const ten = rows.filter(([file, id]) => file === basename(net) && id.startsWith(kind)).slice(0, 10);
   if (ten.length < 10) throw new Error(`${table} has no ten ${kind} formulas for ${net}`);
   return trackside(net, ten.flatMap((row) => ["--claim", row[3]]), 3);
+}
+
+/**
+ * `trackside lab` at its defaults, with compiling and starting Java.
+ * @param {string} name The class of a sound solution.
+ * @returns {{ seconds: number, pace: number }} The pace is on each core, and the course's is 1.
+ */
+export function lab(name) {
+  const start = performance.now();
+  const flags = ["lab", "cli/tests/java/solution", "--class", name, "--json"];
+  const { stdout, stderr } = spawnSync(join(PROGRAMS, "trackside"), flags, { encoding: "utf8" });
+  const seconds = (performance.now() - start) / 1000;
+  if (!stdout.includes('"safe_up_to": 20')) throw new Error(`${name} is not clean up to 20:\n${stdout}${stderr}`);
+  return { seconds, pace: (400 * 5 * 60) / seconds / availableParallelism() };
 }
 
 /**
