@@ -78,6 +78,13 @@ fn a_deadlock_names_the_semaphore_and_its_recording_is_judged_so_too() {
 }
 
 #[test]
+fn a_train_that_has_lost_its_thread_is_not_clean_because_the_time_is_up() {
+    let student = Student::with("solution").edit("src/Train.java", "pass(at);", "return;");
+    let report = student.json("--speeds 1,1 --minutes 0.2", 1);
+    assert_says(&pairs(&report)[0], &["derailment", "has ended"]);
+}
+
+#[test]
 fn each_way_to_throw_spin_or_hang_is_ended_and_told() {
     let report = Student::with("faults").json("--up-to 4", 1);
     let told = |pair: &serde_json::Value| {

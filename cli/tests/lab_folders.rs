@@ -40,6 +40,17 @@ fn packages_encodings_and_stray_files_are_no_obstacle() {
 }
 
 #[test]
+fn a_solution_in_a_subfolder_reads_its_own_files() {
+    let student = Student::with("solution");
+    let reads = r#"class Lab1 { Lab1(int a, int b) throws Exception {
+        throw new Error(java.nio.file.Files.readString(java.nio.file.Path.of("sensors.txt"))); } }"#;
+    fs::remove_dir_all(student.path("src")).unwrap();
+    student.write("lab 1/src/Lab1.java", reads);
+    student.write("lab 1/sensors.txt", "twenty");
+    assert_says(student.lab("--up-to 1").stdout, &["Error: twenty", "lab 1/src/Lab1.java:2"]);
+}
+
+#[test]
 fn code_that_does_not_compile_is_shown_at_the_students_own_file() {
     let outcome = Student::with("solution").edit("src/Train.java", "turn();", "turn()").lab("");
     assert_eq!((outcome.status, &*outcome.stdout), (2, ""));

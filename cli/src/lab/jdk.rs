@@ -18,8 +18,8 @@ pub const SOURCES: &str = "sources";
 pub const CLASSES: &str = "classes";
 
 const OLDEST: u32 = 11;
-const INSTALL: &str = "Install a JDK, version 11 or later, so that `javac -version` works: `sudo apt \
-    install default-jdk` on Debian and Ubuntu, or from https://adoptium.net.";
+const INSTALL: &str = "Install a JDK, version 11 or later, so that `javac -version` works: \
+    `sudo apt install default-jdk` on Debian and Ubuntu, or from https://adoptium.net.";
 
 pub struct Jdk {
     javac: PathBuf,

@@ -22,6 +22,7 @@ mod worker;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result};
 use clap::value_parser;
@@ -69,7 +70,8 @@ pub struct Args {
     /// The same seed gives the same runs.
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Save each run that fails in this folder, for the page to play. With --speeds, also a clean one.
+    /// Save each run that fails in this folder, for the page to play. With --speeds, a clean one
+    /// too.
     #[arg(long, value_name = "DIR")]
     record: Option<PathBuf>,
     /// Print the outcomes as JSON.
@@ -102,7 +104,14 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let (mut notices, interrupt) = (Notices::default(), sweep::catch_interrupts()?);
+    let interrupt = sweep::catch_interrupts()?;
+    let status = test(args, &interrupt);
+    // Ctrl-C also ends Java, and the errors that follow from that are not the solution's.
+    Ok(ExitCode::from(if interrupt.load(Ordering::Relaxed) { INTERRUPTED } else { status? }))
+}
+
+fn test(args: &Args, interrupt: &AtomicBool) -> Result<u8> {
+    let mut notices = Notices::default();
     let folder = Folder::read(&args.folder)?;
     let solution = Solution::find(&folder, args.class.as_deref(), &mut notices)?;
     let (map_file, map) = solution.map(&folder, args.map.as_deref(), &mut notices)?;
@@ -126,7 +135,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     notices.add(plan.is_real_time.then(|| report::real_time_notice(&first.unknown, &plan)));
 
     let (recordings, map) = (recordings.as_ref(), &map);
-    let sweep = Sweep { plan: &plan, launcher: &launcher, map, recordings, interrupt: &interrupt };
+    let sweep = Sweep { plan: &plan, launcher: &launcher, map, recordings, interrupt };
     let tally = sweep.run(first)?;
     notices.add(tally.notices(&solution));
     notices.add(args.json.then_some(report::NO_PROOF));
@@ -134,5 +143,5 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         true => json::report(&tally, &solution, notices.all())?,
         false => report::text(&tally, &solution),
     })?;
-    Ok(ExitCode::from(if sweep.is_interrupted() { INTERRUPTED } else { tally.status() }))
+    Ok(tally.status())
 }

@@ -27,12 +27,14 @@ struct Watch {
     /// The sign of its last speed.
     way: i32,
     has_turned: bool,
-    /// It has been under way at or after the end of the time.
+    /// It has been under way and listened to, at or after the end of the time.
     is_cleared: bool,
 }
 
 pub struct Railway {
     pub ticks: u32,
+    /// A bit for each number of a train whose thread is not listening to its sensors just now.
+    pub unheard: u32,
     simulator: Simulator,
     limit: u32,
     watches: Vec<Watch>,
@@ -42,7 +44,7 @@ impl Railway {
     pub fn new(map: &Map, limit: u32) -> Self {
         let simulator = Simulator::new(map.clone()).0;
         let watches = vec![Watch::default(); simulator.speeds().count()];
-        Self { ticks: 0, simulator, limit, watches }
+        Self { ticks: 0, unheard: 0, simulator, limit, watches }
     }
 
     pub fn obey(&mut self, command: Command) -> Reply {
@@ -61,7 +63,8 @@ impl Railway {
                 let why = "Deadlock: the trains stand, and no thread can go on.";
                 return Err((Outcome::Stuck, why.to_owned()));
             }
-            // A train that stands when the time is up may be stuck, so the run goes on until it leaves.
+            // When the time is up, a train may be stuck or may have lost its thread. The run goes
+            // on until that is settled.
             if self.watches.iter().all(|watch| watch.is_cleared) {
                 return Err((Outcome::Clean, String::new()));
             }
@@ -80,9 +83,12 @@ impl Railway {
 
     fn watch(&mut self) {
         let mut turns = 0;
-        for (watch, (_, [speed, target])) in self.watches.iter_mut().zip(self.simulator.speeds()) {
+        for (watch, (train, [speed, target])) in
+            self.watches.iter_mut().zip(self.simulator.speeds())
+        {
             watch.stood = if [speed, target] == [0, 0] { watch.stood + 1 } else { 0 };
-            watch.is_cleared |= self.ticks >= self.limit && target != 0;
+            watch.is_cleared |=
+                self.ticks >= self.limit && target != 0 && self.unheard >> train & 1 == 0;
             if speed.signum() * watch.way < 0 {
                 (watch.has_turned, turns) = (true, turns + 1);
             }
@@ -96,6 +102,10 @@ impl Railway {
     }
 
     fn stall(&self) -> Option<End> {
+        if self.ticks > self.limit + 2 * LONGEST_STAND {
+            let why = "A train runs on, and no thread listens to its sensors any more.";
+            return Some((Outcome::Stuck, why.to_owned()));
+        }
         if self.watches.iter().all(|watch| watch.stood >= PATIENCE) {
             let why = format!("No train has moved for {}.", seconds(PATIENCE));
             return Some((Outcome::Stuck, why));

@@ -81,6 +81,14 @@ impl Solution {
         found.unwrap_or((place.to_owned(), ""))
     }
 
+    /// The folder above the entry's `src`, or else above its package, from the root of all files.
+    pub fn project(&self, folder: &Folder) -> PathBuf {
+        let mut folders = folder.relative(&self.entry.path).ancestors().skip(1);
+        let above_src = folders.clone().find(|it| it.ends_with("src")).and_then(Path::parent);
+        let depth = self.entry.place().matches('/').count();
+        above_src.or_else(|| folders.nth(depth)).unwrap_or(Path::new("")).into()
+    }
+
     pub fn map(
         &self,
         folder: &Folder,

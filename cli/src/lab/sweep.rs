@@ -53,7 +53,7 @@ struct Queue {
 }
 
 impl<'a> Sweep<'a> {
-    pub fn is_interrupted(&self) -> bool {
+    fn is_interrupted(&self) -> bool {
         self.interrupt.load(Relaxed)
     }
 
@@ -68,7 +68,12 @@ impl<'a> Sweep<'a> {
         thread::scope(|scope| {
             let (sender, trials) = mpsc::sync_channel(workers);
             for sender in vec![sender; workers] {
-                scope.spawn(move || self.work(queue, &sender).or_else(|it| sender.send(Err(it))));
+                scope.spawn(move || {
+                    if let Err(error) = self.work(queue, &sender) {
+                        // If nobody listens, an earlier error is being shown.
+                        _ = sender.send(Err(error));
+                    }
+                });
             }
             let (mut tally, mut told) = (Tally::new(self.plan), Instant::now());
             progress::watch(total, "runs", move |show| {

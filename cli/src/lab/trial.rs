@@ -6,7 +6,7 @@
 //! | Line | Means |
 //! |---|---|
 //! | `command LINE` | A command of the course's protocol. It gets its reply. |
-//! | `pass TICKS` | All threads wait, -1 for ever. It gets events and `passed TICKS`, or `stop`. |
+//! | `pass TICKS UNHEARD` | All threads wait, -1 for ever. It gets events and `passed TICKS`, or `stop`. |
 //! | `note …` | The parts of a recording's note. |
 //! | `notice TEXT PLACE`, `refused THREAD LINE REPLY PLACE`, `printed LINE` | Something to tell. |
 //! | `fault OUTCOME THREAD DEED PLACES` | A thread has ended the run. |
@@ -72,7 +72,10 @@ pub fn run(
         }
         match line.as_deref().map(|line| line.split('\t').collect::<Vec<_>>()).as_deref() {
             Some(["command", command]) => worker.write(&talk.command(command)?),
-            Some(["pass", ticks]) => worker.write(&talk.pass(ticks.parse().ok())),
+            Some(["pass", ticks, unheard]) => {
+                talk.line.railway.unheard = unheard.parse()?;
+                worker.write(&talk.pass(ticks.parse().ok()));
+            }
             Some(["error", why]) => bail!("The run at speeds {first} and {second} failed: {why}"),
             Some(["done", state]) => return talk.finish(*state == "fit").map(Some),
             Some(fields) => talk.hear(fields),

@@ -40,6 +40,8 @@ const JAVA_OPTIONS: [&str; 10] = [
 pub struct Launcher {
     java: PathBuf,
     home: PathBuf,
+    /// In the copy, where the course would run the solution.
+    start: PathBuf,
     class: String,
 }
 
@@ -56,7 +58,9 @@ impl Launcher {
         jdk.compile(&home, solution)?;
         folder.copy_to(&home.join(COPY)).with_context(|| shown(&home))?;
         fs::write(home.join(MAP), map.to_string()).with_context(|| shown(&home))?;
-        Ok(Self { java: jdk.java.clone(), home, class: solution.entry.full_class() })
+        let start = home.join(COPY).join(solution.project(folder));
+        fs::create_dir_all(&start)?;
+        Ok(Self { java: jdk.java.clone(), home, start, class: solution.entry.full_class() })
     }
 }
 
@@ -73,10 +77,10 @@ pub struct Worker {
 }
 
 impl Worker {
-    pub fn start(Launcher { java, home, class }: &Launcher) -> Result<Self> {
+    pub fn start(Launcher { java, home, start, class }: &Launcher) -> Result<Self> {
         let complaints = tempfile::tempfile_in(home)?;
         let mut child = Command::new(java)
-            .current_dir(home.join(COPY))
+            .current_dir(start)
             .args(JAVA_OPTIONS)
             .arg("-classpath")
             .arg(home.join(CLASSES))

@@ -22,7 +22,7 @@ public final class RealRun extends Run {
     }
 
     @Override
-    public SensorEvent sensor(int train) throws InterruptedException {
+    protected SensorEvent awaitEvent(int train) throws InterruptedException {
         trains.putIfAbsent(Thread.currentThread(), train);
         thread();
         return eventsOf(train).take();

@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** One run of a solution at one pair of speeds: what is the same in virtual and in real time. */
@@ -27,6 +28,8 @@ public abstract class Run {
 
     private final CountDownLatch ended = new CountDownLatch(1);
     private final Printed printed = new Printed();
+    /** A bit for each train whose sensors a thread has listened to, and none does now. */
+    private final AtomicInteger unheard = new AtomicInteger();
     private volatile boolean isSpent;
 
     protected Run(Link link) {
@@ -70,7 +73,16 @@ public abstract class Run {
         }
     }
 
-    public abstract SensorEvent sensor(int train) throws InterruptedException;
+    /** The train's next event. */
+    public final SensorEvent sensor(int train) throws InterruptedException {
+        int bit = train > 0 && train < Integer.SIZE ? 1 << train : 0;
+        unheard.updateAndGet(trains -> trains & ~bit);
+        try {
+            return awaitEvent(train);
+        } finally {
+            unheard.updateAndGet(trains -> trains | bit);
+        }
+    }
 
     /** Does nothing for so many nanoseconds. */
     public abstract void idle(String doing, long nanos) throws InterruptedException;
@@ -116,7 +128,7 @@ public abstract class Run {
             if (isOver()) {
                 return -1;
             }
-            link.tell("pass", most);
+            link.tell("pass", most, unheard.get());
             while (true) {
                 String[] words = link.read().split(" ");
                 if ("passed".equals(words[0])) {
@@ -131,6 +143,8 @@ public abstract class Run {
             }
         }
     }
+
+    protected abstract SensorEvent awaitEvent(int train) throws InterruptedException;
 
     /** Starts the first thread. */
     protected abstract void begin(Body main);

@@ -73,7 +73,7 @@ public final class VirtualRun extends Run {
     }
 
     @Override
-    public SensorEvent sensor(int train) throws InterruptedException {
+    protected SensorEvent awaitEvent(int train) throws InterruptedException {
         Strand me = Strand.current();
         Deque<SensorEvent> own = eventsOf(train);
         if (me.train == 0) {
