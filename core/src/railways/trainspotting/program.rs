@@ -19,6 +19,15 @@ impl Trainspotting {
         self.script()?.note_at(state.cue.0 as usize)
     }
 
+    pub(super) fn tell_note(&self, state: &State) -> String {
+        match self.note(state) {
+            Some(Note { thread, deed, object, place, .. }) => {
+                format!("{thread} {deed} {object} at {place}")
+            }
+            None => "The controller has no more to say".to_owned(),
+        }
+    }
+
     /// The last note so far about each semaphore or lock, by name.
     fn latest_notes(&self, state: &State) -> Vec<&Note> {
         let mut latest: Vec<&Note> = Vec::new();

@@ -8,7 +8,6 @@ use trackside_checker::{
 };
 
 use super::files::MAP;
-use super::notes::Note;
 use super::physics::{Crash, Happening, TICKS_PER_SECOND};
 use super::protocol::Reply;
 use super::review::Progress;
@@ -58,12 +57,7 @@ impl Playable for Trainspotting {
                     refusal => format!("The controller says {command}, and gets {refusal}"),
                 }
             }
-            (Step::Command, _) => match self.note(state) {
-                Some(Note { thread, deed, object, place, .. }) => {
-                    format!("{thread} {deed} {object} at {place}")
-                }
-                None => "The controller has no more to say".to_owned(),
-            },
+            (Step::Command, _) => self.tell_note(state),
         }
     }
 
