@@ -124,7 +124,8 @@ fn a_loop_that_polls_lets_time_pass() {
 
 #[test]
 fn what_has_no_stand_in_is_named_and_run_in_real_time() {
-    let pool = "java.util.concurrent.Executors.newCachedThreadPool().execute(new Train(2, second, south));";
+    let pool = "java.util.concurrent.Executors.newCachedThreadPool()\
+        .execute(new Train(2, second, south));";
     let student = Student::with("solution")
         .edit("src/Train.java", "new Train(2, second, south).start();", pool)
         .edit("src/Train.java", "reach(at);", "tsim.setSwitch(0, 0, SWITCH_LEFT);");

@@ -43,7 +43,7 @@ fn packages_encodings_and_stray_files_are_no_obstacle() {
 fn a_solution_in_a_subfolder_reads_its_own_files() {
     let student = Student::with("solution");
     let reads = r#"class Lab1 { Lab1(int a, int b) throws Exception {
-        throw new Error(java.nio.file.Files.readString(java.nio.file.Path.of("sensors.txt"))); } }"#;
+        throw new Error(new java.util.Scanner(new java.io.File("sensors.txt")).next()); } }"#;
     fs::remove_dir_all(student.path("src")).unwrap();
     student.write("lab 1/src/Lab1.java", reads);
     student.write("lab 1/sensors.txt", "twenty");

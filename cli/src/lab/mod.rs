@@ -65,7 +65,8 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = 5.0, value_parser = minutes)]
     minutes: f64,
     /// How many interleavings of the threads to try for each pair.
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..=100_000))]
+    #[arg(long, value_name = "N", default_value_t = 1,
+          value_parser = value_parser!(u32).range(1..=100_000))]
     schedules: u32,
     /// The same seed gives the same runs.
     #[arg(long, value_name = "N", default_value_t = 0)]
