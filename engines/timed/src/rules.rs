@@ -2,11 +2,15 @@
 //!
 //! The machine tests the bounds on its one set of values, and the search on a zone.
 
+use trackside_checker::words::grouped;
+
 use crate::code::{Role, Runner};
 use crate::network::{Network, Sync};
 use crate::zones::Constraint;
 
 const MOST_TRANSITIONS: usize = 100_000;
+/// The most numbers in all the states after one.
+const MOST_VALUES: usize = 20_000_000;
 
 /// Whether some of the clock values at hand are within these bounds.
 pub(crate) type Feasible<'a> = &'a dyn Fn(&[Constraint]) -> bool;
@@ -54,10 +58,14 @@ impl Network {
     }
 
     fn invariant_in(&self, runner: &mut Runner) -> Result<Option<Vec<Constraint>>, String> {
-        let mut bounds = Vec::new();
+        let mut bounds = Vec::with_capacity(self.code.clocks.len().min(16));
         for process in &self.processes {
             let location = runner.get(process.address) as usize;
-            match runner.bounds(&process.sites[location].invariant, &mut bounds) {
+            let invariant = &process.sites[location].invariant;
+            if invariant.is_always_true() {
+                continue;
+            }
+            match runner.bounds(invariant, &mut bounds) {
                 Ok(true) => {}
                 Ok(false) => return Ok(None),
                 Err(error) => {
@@ -94,7 +102,7 @@ impl Network {
         state: &[i32],
         is_wanted: &dyn Fn(usize, Option<&Sync>) -> bool,
     ) -> Vec<Offer<'_>> {
-        let (mut runner, mut offers) = (Runner::new(&self.code, state), Vec::new());
+        let (mut runner, mut offers) = (Runner::new(&self.code, state), Vec::with_capacity(16));
         for &index in self.processes.iter().flat_map(|it| &it.site(state).arcs) {
             let arc = &self.arcs[index];
             if !is_wanted(arc.process, arc.sync.as_ref()) {
@@ -130,11 +138,15 @@ impl Network {
         if !self.has_priorities {
             return all;
         }
-        let mut allowed = Vec::new();
+        let (mut allowed, highest) = (Vec::new(), all.iter().map(|it| it.priority).max());
         for transition in &all {
             let mut pieces = vec![transition.when.clone()];
-            for higher in all.iter().filter(|it| it.priority > transition.priority) {
+            let rivals = if Some(transition.priority) == highest { &[][..] } else { &all };
+            for higher in rivals.iter().filter(|it| it.priority > transition.priority) {
                 pieces = without(pieces, &higher.when, feasible);
+                if pieces.is_empty() {
+                    break;
+                }
             }
             allowed
                 .extend(pieces.into_iter().map(|when| Transition { when, ..transition.clone() }));
@@ -148,12 +160,9 @@ impl Network {
         let mut runner = Runner::new(&self.code, &[]);
         all.retain_mut(|transition| {
             runner.enter(state);
-            let guards = transition.when.len();
             transition.error.is_some()
                 || match self.take(transition, &mut runner) {
-                    Ok(exists) => {
-                        exists && (transition.when.len() == guards || feasible(&transition.when))
-                    }
+                    Ok(exists) => exists && feasible(&transition.when),
                     Err(error) => {
                         transition.error = Some(error);
                         true
@@ -183,7 +192,7 @@ impl Network {
         };
         let mut offers = self.offers(state, &can_matter);
         offers.retain(|it| it.when.is_empty() || feasible(&it.when));
-        let mut all = Vec::new();
+        let mut all = Vec::with_capacity(offers.len());
         for offer in offers.iter().filter(|it| it.sync.is_none_or(|it| it.0.sends)) {
             let own = offer.sync.map(|it| self.code.cells[it.1].role);
             let level = if let Some(Role::Channel(Some(level))) = own {
@@ -209,11 +218,10 @@ impl Network {
                         .filter(|it| it.when.len() < 2 || feasible(&it.when)),
                 ),
             }
-            if all.len() > MOST_TRANSITIONS {
-                let error = format!(
-                    "{}: a state has more steps than the limit of 100,000.",
-                    self.arc_title(offer.arc)
-                );
+            let most = MOST_TRANSITIONS.min(MOST_VALUES / state.len());
+            if all.len() > most {
+                let (title, most) = (self.arc_title(offer.arc), grouped(most as u64));
+                let error = format!("{title}: a state has more steps than the limit of {most}.");
                 return vec![Transition {
                     error: Some(error),
                     arcs: vec![offer.arc],
@@ -273,6 +281,7 @@ impl Network {
             runner.set(self.processes[arc.process].address, arc.target as i32);
         }
         let Some(invariant) = self.invariant_in(runner)? else { return Ok(false) };
+        transition.when.reserve_exact(invariant.len());
         for bound in &invariant {
             let before = bound.before(&runner.resets);
             if before.x != before.y {

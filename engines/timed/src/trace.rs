@@ -109,7 +109,8 @@ impl Machine {
             ways.retain(|it| {
                 it.arcs.iter().all(|&arc| movers.iter().any(|it| self.is_meant(arc, &it.0, it.1)))
             });
-            // Where a file does not say what was selected, the values of the variables may.
+            // Where a file does not say what was selected, the values of the variables may. Their
+            // order is not documented, so they are compared by a sum that does not depend on it.
             let total = |values: &mut dyn Iterator<Item = i32>| {
                 values.map(|it| i64::from(it).pow(2) % 65_521 + i64::from(it)).sum::<i64>()
             };

@@ -1,7 +1,6 @@
 //! A claim in a model's own language.
 
-use super::property::Test;
-
+type StateTest<'m, S> = Box<dyn Fn(&S) -> bool + 'm>;
 type RunTest<'m, S> = Box<dyn Fn(&[S], Option<usize>) -> bool + 'm>;
 
 /// A claim that the model's own engine decides, and that the model confirms on a replayed run.
@@ -15,7 +14,7 @@ pub struct Native<'m, S> {
     /// up to this test that the loop closes, since clocks need not come back to the same values.
     pub is_shown_by: RunTest<'m, S>,
     /// The states that refute it on their own, if it is that kind of claim.
-    pub broken_in: Option<Test<'m, S>>,
+    pub broken_in: Option<StateTest<'m, S>>,
 }
 
 impl<'m, S> Native<'m, S> {

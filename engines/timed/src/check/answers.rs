@@ -160,9 +160,8 @@ impl Seen<'_, '_> {
                 .begin(kept, &network.start, Zone::origin(network.code.rows()))
                 .map_err(Failure::Query)?;
             return Ok(match paths.from(self.graph, starts, watcher)? {
-                Some(path) => {
-                    self.confirmed(formula, self.machine.run_along(Plan::new(network), kept, &path))
-                }
+                Some(path) => self
+                    .confirmed(formula, self.machine.run_along(Plan::new(network), formula, &path)),
                 None => self.nothing(),
             });
         };
@@ -179,7 +178,7 @@ impl Seen<'_, '_> {
                 if let Some(path) = paths.from(self.graph, starts, watcher)? {
                     let run = self.graph.plan(search, number).and_then(|mut plan| {
                         plan.timetable.require(&part);
-                        self.machine.run_along(plan, kept, &path)
+                        self.machine.run_along(plan, formula, &path)
                     });
                     return Ok(self.confirmed(formula, run));
                 }

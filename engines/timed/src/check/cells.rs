@@ -3,6 +3,9 @@
 //! The bounds in the condition cut the clock values into cells, in each of which its truth is fixed.
 //! A node lies in one cell, and time passing into the next cell is an edge of its own.
 
+use std::borrow::Cow;
+use std::rc::Rc;
+
 use super::graph::{Graph, Parts, after};
 use super::limits::split;
 use super::plan::Plan;
@@ -13,9 +16,11 @@ use crate::zones::{Constraint, Zone};
 #[derive(Clone)]
 pub(super) struct Node {
     /// What led here. It has no arcs if that was a delay, or nothing.
-    pub via: Transition,
+    pub via: Rc<Transition>,
     pub zone: Zone,
     cell: Vec<Constraint>,
+    /// Most nodes are dropped as they are, so widening waits until one is to be followed.
+    pub is_wide: bool,
 }
 
 /// How a path can be maximal and yet take no more action.
@@ -29,6 +34,10 @@ pub(super) enum Halt {
 /// Whether a clock is just at a bound of a cell, so that any delay leaves it.
 fn is_instant(cell: &[Constraint]) -> bool {
     cell.iter().any(|it| it.is_upper() && !it.is_strict())
+}
+
+fn bounds_of<'a>(via: &'a Transition, cell: &[Constraint]) -> Cow<'a, [Constraint]> {
+    if cell.is_empty() { Cow::from(&via.invariant) } else { [&via.invariant, cell].concat().into() }
 }
 
 impl Node {
@@ -52,12 +61,13 @@ impl Node {
 impl Graph<'_> {
     /// Adds a node for each cell of a zone in which the condition is true.
     pub fn enter(
-        &mut self,
+        &self,
         kept: &Condition,
-        via: &Transition,
+        via: Transition,
         zone: Zone,
         nodes: &mut Vec<Node>,
     ) -> Result<(), String> {
+        let via = Rc::new(via);
         let (state, mut pieces) = (&via.next, vec![(zone, Vec::new())]);
         for atom in self.network.atoms(kept, state).into_iter().filter(|it| it.x != it.y) {
             let atom = if atom.is_lower() { atom.negated() } else { atom };
@@ -69,38 +79,41 @@ impl Graph<'_> {
             };
         }
         for (mut zone, cell) in pieces {
-            if self.parts(kept, state, &zone)?.is_empty() {
+            if !self.is_met(kept, state, &zone)? {
                 continue;
             }
-            let bounds = [&via.invariant[..], &cell].concat();
             if !self.network.is_frozen(state) {
-                zone.delay(&bounds);
+                zone.delay(&bounds_of(&via, &cell));
             }
-            self.limits.widen(state, zone, &mut |zone| {
-                nodes.extend(zone.within(&bounds).map(|zone| Node {
-                    via: via.clone(),
-                    zone,
-                    cell: cell.clone(),
-                }));
-            });
+            nodes.push(Node { via: via.clone(), zone, cell, is_wide: false });
         }
         Ok(())
     }
 
-    /// The same where no action leads.
-    pub fn begin(
-        &mut self,
-        kept: &Condition,
-        state: &[i32],
-        zone: Zone,
-    ) -> Result<Vec<Node>, String> {
-        let (mut via, mut nodes) = (Transition::default(), Vec::new());
-        (via.next, via.invariant) = (state.to_vec(), self.network.invariant(state));
-        self.enter(kept, &via, zone, &mut nodes).map(|()| nodes)
+    /// Calls `each` with wide nodes that together hold this one.
+    pub fn widen(&mut self, Node { via, zone, cell, .. }: Node, each: &mut dyn FnMut(Node)) {
+        self.limits.widen(&via.next, zone, &mut |zone| {
+            if let Some(zone) = zone.within(&bounds_of(&via, &cell)) {
+                each(Node { via: via.clone(), zone, cell: cell.clone(), is_wide: true });
+            }
+        });
     }
 
-    pub fn after_node(&mut self, kept: &Condition, node: &Node) -> Result<Vec<Node>, String> {
-        let mut nodes = Vec::new();
+    /// The same where no action leads.
+    pub fn begin(&self, kept: &Condition, state: &[i32], zone: Zone) -> Result<Vec<Node>, String> {
+        let (mut via, mut nodes) = (Transition::default(), Vec::new());
+        (via.next, via.invariant) = (state.to_vec(), self.network.invariant(state));
+        self.enter(kept, via, zone, &mut nodes).map(|()| nodes)
+    }
+
+    /// The successors of a node that has these transitions.
+    pub fn after_node(
+        &self,
+        kept: &Condition,
+        node: &Node,
+        transitions: Vec<Transition>,
+    ) -> Result<Vec<Node>, String> {
+        let mut nodes = Vec::with_capacity(transitions.len());
         if node.cell.iter().any(|it| it.is_upper()) && !self.network.is_frozen(node.state()) {
             // From a bound, time goes on to just before the next. From between two, to the next.
             let is_strict = is_instant(&node.cell);
@@ -113,21 +126,30 @@ impl Graph<'_> {
             nodes = self.begin(kept, node.state(), later)?;
             nodes.retain(|it| it.cell != node.cell);
         }
-        for transition in self.transitions(node.state(), &node.zone) {
+        for transition in transitions {
             if let Some(zone) = after(&node.zone, &transition) {
-                self.enter(kept, &transition, zone, &mut nodes)?;
+                self.enter(kept, transition, zone, &mut nodes)?;
             }
         }
         Ok(nodes)
     }
 
-    /// How a maximal path can end in a node, if one can.
-    pub fn halt(&self, node: &Node) -> Result<Option<Halt>, String> {
+    /// How a maximal path can end in a node that has these transitions, if one can.
+    pub fn halt(&self, node: &Node, transitions: &[Transition]) -> Result<Option<Halt>, String> {
         let is_frozen = self.network.is_frozen(node.state());
         let ahead = || node.cell.iter().filter(|it| it.is_upper());
         let deadlines = Vec::from_iter(node.via.invariant.iter().filter(|it| it.is_upper()));
         if !is_frozen && deadlines.is_empty() {
             return Ok(ahead().next().is_none().then_some(Halt::Waits));
+        }
+        let is_sure = |it: &Transition| {
+            let holds = |bounds: &[Constraint]| bounds.iter().all(|&it| node.zone.satisfies(it));
+            holds(&it.when)
+                || !is_frozen
+                    && holds(&Constraint::past(&[&it.when[..], &node.via.invariant].concat()))
+        };
+        if transitions.iter().any(is_sure) {
+            return Ok(None);
         }
         let mut parts = self.parts(&Condition::Deadlock(true), node.state(), &node.zone)?;
         for part in if is_frozen { Vec::new() } else { std::mem::take(&mut parts) } {

@@ -106,14 +106,29 @@ impl<'n> Graph<'n> {
         zone.map_or(Ok(Vec::new()), |zone| self.parts(condition, search.state(number), &zone))
     }
 
+    /// Whether a condition is true somewhere in a zone.
+    pub fn is_met(
+        &self,
+        condition: &Condition,
+        state: &[i32],
+        zone: &Zone,
+    ) -> Result<bool, String> {
+        match condition {
+            Condition::Data(expr) => Runner::new(&self.network.code, state)
+                .value(expr)
+                .map(|it| it != 0)
+                .map_err(no_value),
+            _ => self.parts(condition, state, zone).map(|it| !it.is_empty()),
+        }
+    }
+
     pub fn parts(
         &self,
         condition: &Condition,
         state: &[i32],
         zone: &Zone,
     ) -> Result<Parts, String> {
-        self.restrict(condition, state, zone, vec![Vec::new()])
-            .map_err(|error| format!("The query has no value in some state: {error}."))
+        self.restrict(condition, state, zone, vec![Vec::new()]).map_err(no_value)
     }
 
     fn restrict(
@@ -170,6 +185,10 @@ impl<'n> Graph<'n> {
             }
         })
     }
+}
+
+fn no_value(error: String) -> String {
+    format!("The query has no value in some state: {error}.")
 }
 
 /// The clock values just after a transition that does not fail.

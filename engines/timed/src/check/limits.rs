@@ -65,16 +65,14 @@ impl<'n> Limits<'n> {
             has_grown: false,
         };
         for index in 0..limits.known.len() {
-            limits.learn(index, &network.start, true);
+            limits.learn(index, &[], true);
             limits.known[index].variable.retain(|it| !it.is_constant());
         }
         limits
     }
 
     fn learn(&mut self, index: usize, state: &[i32], only_constants: bool) {
-        if self.known[index].variable.is_empty() {
-            return;
-        }
+        // Constants need no state, of which a copy for each location would take long.
         let mut runner = Runner::new(&self.network.code, state);
         for at in 0..self.known[index].variable.len() {
             let comparison = Some(self.known[index].variable[at])
@@ -118,24 +116,27 @@ impl<'n> Limits<'n> {
     }
 
     /// Calls `each` with zones that together hold this one, of which there are only so many.
-    pub fn widen(&mut self, state: &[i32], zone: Zone, each: &mut dyn FnMut(Zone)) {
+    pub fn widen(&mut self, state: &[i32], mut zone: Zone, each: &mut dyn FnMut(Zone)) {
         let mut limits = vec![[-1; 2]; self.network.code.rows()];
         for process in 0..=self.firsts.len() {
             let index = self
                 .firsts
                 .get(process)
                 .map_or(0, |first| first + self.network.processes[process].location(state));
-            self.learn(index, state, false);
+            if !self.known[index].variable.is_empty() {
+                self.learn(index, state, false);
+            }
             for &(clock, limit) in &self.known[index].limits {
                 let limit = if self.is_fine { [limit[0].max(limit[1]); 2] } else { limit };
                 limits[clock] = highest(limits[clock], limit);
             }
         }
+        if !self.is_fine || self.differences.is_empty() {
+            zone.extrapolate(&limits);
+            return each(zone);
+        }
         let mut pieces = vec![(zone, Vec::new())];
-        for &bound in self
-            .differences
-            .iter()
-            .filter(|it| self.is_fine && limits[it.x][0].min(limits[it.y][0]) >= 0)
+        for &bound in self.differences.iter().filter(|it| limits[it.x][0].min(limits[it.y][0]) >= 0)
         {
             pieces = split(pieces, &[&[bound], &[bound.negated()]]);
         }

@@ -14,7 +14,7 @@ use crate::code::Condition;
 use crate::zones::{Keys, Zone};
 
 /// How many nodes the search for a shorter path may take.
-const SHORT_SEARCH: usize = 20_000;
+const SHORT_SEARCH: usize = 5_000;
 const REPORT_EVERY: usize = 1 << 14;
 
 pub(super) struct Path {
@@ -105,18 +105,24 @@ impl<'a> Paths<'a> {
             if self.is_done(key, &node) {
                 waiting -= 1;
                 continue;
+            } else if !node.is_wide {
+                let before = siblings.len();
+                graph.widen(node, &mut |it| siblings.push(it));
+                waiting = waiting + siblings.len() - before - 1;
+                continue;
             }
             let entry =
                 self.seen[key].open.iter().rev().find(|&&it| node.zone.covers(&nodes[it].zone));
-            let end = entry.map_or_else(
-                || Ok(graph.halt(&node)?.map(End::Halt)),
-                |&it| Ok(Some(End::Loop(it))),
-            );
-            if let Some(end) = end.map_err(Failure::Query)? {
+            let transitions = graph.transitions(node.state(), &node.zone);
+            let end = match entry {
+                Some(&entry) => Some(End::Loop(entry)),
+                None => graph.halt(&node, &transitions).map_err(Failure::Query)?.map(End::Halt),
+            };
+            if let Some(end) = end {
                 nodes.push(node);
                 return Ok(Some(Path { nodes, end }));
             }
-            let next = graph.after_node(self.kept, &node).map_err(Failure::Query)?;
+            let next = graph.after_node(self.kept, &node, transitions).map_err(Failure::Query)?;
             waiting += next.len();
             self.count_in(graph, &node, waiting, watcher)?;
             self.seen[key].open.push(nodes.len());
@@ -151,6 +157,10 @@ impl<'a> Paths<'a> {
         let mut queue = VecDeque::from_iter(starts.into_iter().map(|node| (node, None)));
         let mut tree: Vec<(Node, Option<usize>)> = Vec::new();
         while let Some((node, parent)) = queue.pop_front().filter(|_| self.count < SHORT_SEARCH) {
+            if !node.is_wide {
+                graph.widen(node, &mut |it| queue.push_front((it, parent)));
+                continue;
+            }
             let ancestors =
                 || std::iter::successors(parent, |&it: &usize| tree[it].1).map(|it| &tree[it].0);
             let key = self.key(&node);
@@ -158,10 +168,14 @@ impl<'a> Paths<'a> {
             let back = (!self.seen[key].done.is_empty())
                 .then(|| ancestors().position(is_closed))
                 .flatten();
+            if back.is_none() && self.is_done(key, &node) {
+                continue;
+            }
+            let transitions = graph.transitions(node.state(), &node.zone);
             let end = match back {
                 Some(back) => Some(End::Loop(ancestors().count() - 1 - back)),
-                None if self.is_done(key, &node) => continue,
-                None => graph.halt(&node).ok()?.map(End::Halt),
+
+                None => graph.halt(&node, &transitions).ok()?.map(End::Halt),
             };
             if let Some(end) = end {
                 let mut nodes = Vec::from_iter([&node].into_iter().chain(ancestors()).cloned());
@@ -171,7 +185,7 @@ impl<'a> Paths<'a> {
             self.count_in(graph, &node, tree.len() + queue.len(), &mut |_| ()).ok()?;
             queue.extend(
                 graph
-                    .after_node(self.kept, &node)
+                    .after_node(self.kept, &node, transitions)
                     .ok()?
                     .into_iter()
                     .map(|it| (it, Some(tree.len()))),

@@ -6,9 +6,9 @@ use super::cells::Halt;
 use super::graph::Parts;
 use super::paths::{End, Path};
 use super::plan::{Plan, steps_of};
-use crate::code::Condition;
+
 use crate::machine::{Machine, Step};
-use crate::query::{Repetition, repetition};
+use crate::query::{Formula, Repetition, repetition};
 use crate::state::State;
 use crate::time::{NEVER, Time};
 use crate::zones::MARGINS;
@@ -24,6 +24,9 @@ const VARIES: &str = "The loop can go on for ever, with slightly other delays in
 const ROUNDS: [usize; 3] = [3, 12, 60];
 /// The most rounds of zones that one round of exact times may take.
 const LONGEST_PERIOD: usize = 6;
+
+/// How many steps of a stem may be given to its loop.
+const MOST_ROLLED: usize = 30;
 
 impl Machine {
     /// The states of a run.
@@ -59,7 +62,7 @@ impl Machine {
     pub(super) fn run_along(
         &self,
         mut plan: Plan,
-        kept: &Condition,
+        formula: &Formula,
         path: &Path,
     ) -> Option<Evidence<Step>> {
         let stem = if let End::Loop(entry) = path.end { entry + 1 } else { path.nodes.len() };
@@ -94,15 +97,20 @@ impl Machine {
                             plan.timetable.require_since(began, least);
                             ends.push(plan.entries.len());
                         }
-                        self.closed_loop(&plan, kept, &ends)
+                        self.closed_loop(&plan, formula, &ends)
                     })
                 }),
         }
     }
 
     /// `ends` has the number of entries of the plan after its stem, and after each round.
-    fn closed_loop(&self, plan: &Plan, kept: &Condition, ends: &[usize]) -> Option<Evidence<Step>> {
-        let mut tried = None;
+    fn closed_loop(
+        &self,
+        plan: &Plan,
+        formula: &Formula,
+        ends: &[usize],
+    ) -> Option<Evidence<Step>> {
+        let (kept, mut tried) = (formula.path.as_ref()?, None);
         for delays in MARGINS.into_iter().filter_map(|margin| plan.timetable.delays_with(margin)) {
             if tried.replace(delays.clone()).is_some_and(|it| it == delays) {
                 break;
@@ -124,8 +132,18 @@ impl Machine {
                         Some(Repetition::Alike) => VARIES,
                         Some(Repetition::Exact) => UNFAIR,
                     };
-                    steps.truncate(end);
-                    return Some(looping(steps, entry, reason));
+                    // The stem may end as the loop does, which can then begin sooner.
+                    let can_begin = |back: &usize| {
+                        steps[entry - back] == steps[end - back]
+                            && formula.is_shown_by(
+                                &self.network,
+                                &states[..=end - back],
+                                Some(entry - back),
+                            )
+                    };
+                    let back = (1..=entry.min(MOST_ROLLED)).take_while(can_begin).count();
+                    steps.truncate(end - back);
+                    return Some(looping(steps, entry - back, reason));
                 }
             }
         }

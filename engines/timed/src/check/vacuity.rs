@@ -35,7 +35,7 @@ pub(super) fn explain(
         };
         search.is_some_and(|search| (0..search.count()).all(|number| is_absent(search, number)))
     };
-    let fault = Condition::junction(true, formula.conditions().cloned().collect());
+    let fault = Condition::connective(true, formula.conditions().cloned().collect());
     let idle = formula.premises.iter().find_map(|(text, premise)| match formula.quantifier {
         Quantifier::Possibly | Quantifier::Eventually => (network.is_true(premise, end) == Ok(false)).then(|| {
             format!("It is met just because its premise {text} is false at some moment. Did you mean “and”, or “-->”?")
@@ -85,10 +85,10 @@ fn truth(condition: &Condition, choice: &Choice, open: &mut Option<u32>) -> Opti
     match condition {
         Condition::Data(expr) => data_truth(expr, choice, open),
         Condition::All(parts) => {
-            junction(true, &mut parts.iter().map(|it| truth(it, choice, open)))
+            connective(true, &mut parts.iter().map(|it| truth(it, choice, open)))
         }
         Condition::Any(parts) => {
-            junction(false, &mut parts.iter().map(|it| truth(it, choice, open)))
+            connective(false, &mut parts.iter().map(|it| truth(it, choice, open)))
         }
         _ => None,
     }
@@ -103,7 +103,7 @@ fn data_truth(expr: &Expr, choice: &Choice, open: &mut Option<u32>) -> Option<bo
             chosen.map(|it| it.1 == location)
         }
         Instruction::Not => data_truth(&expr.parts[0], choice, open).map(|it| !it),
-        Instruction::All | Instruction::Any => junction(
+        Instruction::All | Instruction::Any => connective(
             expr.instruction == Instruction::All,
             &mut expr.parts.iter().map(|it| data_truth(it, choice, open)),
         ),
@@ -111,7 +111,7 @@ fn data_truth(expr: &Expr, choice: &Choice, open: &mut Option<u32>) -> Option<bo
     }
 }
 
-fn junction(is_all: bool, truths: &mut dyn Iterator<Item = Option<bool>>) -> Option<bool> {
+fn connective(is_all: bool, truths: &mut dyn Iterator<Item = Option<bool>>) -> Option<bool> {
     let mut result = Some(is_all);
     for truth in truths {
         if truth == Some(!is_all) {

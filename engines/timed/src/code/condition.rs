@@ -27,6 +27,10 @@ impl Condition {
         Self::Data(Expr::number(is_true.into()))
     }
 
+    pub fn is_always_true(&self) -> bool {
+        matches!(self, Self::Data(expr) if expr.constant().is_some_and(|it| it != 0))
+    }
+
     pub fn is_data(&self) -> bool {
         matches!(self, Self::Data(_))
     }
@@ -51,14 +55,14 @@ impl Condition {
     }
 
     /// "And" or "or", from left to right.
-    pub fn junction(is_all: bool, parts: Vec<Self>) -> Self {
+    pub fn connective(is_all: bool, parts: Vec<Self>) -> Self {
         if !parts.iter().all(Self::is_data) {
             return if is_all { Self::All(parts) } else { Self::Any(parts) };
         }
         let exprs = parts
             .into_iter()
             .filter_map(|it| if let Self::Data(it) = it { Some(it) } else { None });
-        Self::Data(Expr::junction(is_all, exprs.collect()))
+        Self::Data(Expr::connective(is_all, exprs.collect()))
     }
 
     /// Whether it is a conjunction of bounds in each discrete state.

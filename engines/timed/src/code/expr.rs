@@ -42,6 +42,8 @@ pub(crate) enum Instruction {
     Clear(u32),
     /// Gives the address of the result.
     Call(u32),
+    /// An argument that is passed by reference, and yet has no lasting address.
+    Temporary,
     /// Gives the value of its last part.
     Block,
     /// The condition, the body, and perhaps what follows each round.
@@ -104,7 +106,7 @@ impl Expr {
     }
 
     /// "And" or "or", from left to right.
-    pub fn junction(is_all: bool, parts: Vec<Self>) -> Self {
+    pub fn connective(is_all: bool, parts: Vec<Self>) -> Self {
         let mut kept = Vec::new();
         for part in parts {
             match part.constant() {
@@ -133,6 +135,28 @@ impl Expr {
 
     pub fn store(address: Self, value: Self) -> Self {
         Self::new(Instruction::Store { op: None, gives_old: false }, vec![address, value])
+    }
+
+    /// The number of its nodes.
+    pub fn size(&self) -> usize {
+        1 + self.parts.iter().map(Self::size).sum::<usize>()
+    }
+
+    /// Whether it calls a function.
+    pub fn has_call(&self) -> bool {
+        matches!(self.instruction, Instruction::Call(_)) || self.parts.iter().any(Self::has_call)
+    }
+
+    /// Whether this address may be in a function's result, which the next call overwrites.
+    pub fn is_in_result(&self) -> bool {
+        match self.instruction {
+            Instruction::Call(_) => true,
+            Instruction::Element { .. } | Instruction::Binary(Op::Add) => {
+                self.parts[0].is_in_result()
+            }
+            Instruction::Choice => self.parts[1..].iter().any(Self::is_in_result),
+            _ => false,
+        }
     }
 
     /// Some address in the variable that this address is in, if that is known.

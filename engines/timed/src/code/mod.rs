@@ -75,7 +75,8 @@ pub(crate) struct Function {
 pub(crate) struct Parameter {
     pub address: usize,
     pub of: Rc<Type>,
-    /// Whether its cell holds an address. The next cell can hold a number for it to point at.
+    /// Whether its cell holds an address. If it is constant, the next cells can hold a value for
+    /// it to point at.
     pub is_reference: bool,
     pub is_const: bool,
 }

@@ -4,7 +4,7 @@ use std::cell::RefMut;
 
 use trackside_checker::words::quoted;
 
-use super::{Code, Comparison, Condition, Expr, Instruction, Jump, Role, Shape};
+use super::{Code, Comparison, Condition, Expr, Instruction, Jump, Parameter, Role, Shape};
 use crate::operator::Op;
 use crate::zones::{Constraint, MAX_CONSTANT};
 
@@ -50,7 +50,12 @@ impl<'c> Runner<'c> {
         self.memory[address] = value;
     }
 
+    #[inline]
     pub fn value(&mut self, expr: &Expr) -> Result<i32, String> {
+        expr.constant().map_or_else(|| self.computed(expr), Ok)
+    }
+
+    fn computed(&mut self, expr: &Expr) -> Result<i32, String> {
         self.operations = 0;
         self.run(expr).map_err(|_| {
             self.held.clear();
@@ -106,7 +111,7 @@ impl<'c> Runner<'c> {
         Jump::Error
     }
 
-    #[inline]
+    #[inline(always)]
     fn run(&mut self, expr: &Expr) -> Result<i32, Jump> {
         self.operations = self.operations.saturating_add(1);
         match expr.instruction {
@@ -126,9 +131,8 @@ impl<'c> Runner<'c> {
     fn run_branch(&mut self, expr: &Expr) -> Result<i32, Jump> {
         let parts = &*expr.parts;
         Ok(match expr.instruction {
-            Instruction::Constant(_) | Instruction::Cell(_) | Instruction::At(..) => {
-                self.run(expr)?
-            }
+            // `run` has dealt with these.
+            Instruction::Constant(_) | Instruction::Cell(_) | Instruction::At(..) => 0,
             Instruction::Load => self.address(&parts[0]).map(|address| self.memory[address])?,
             Instruction::Element { low, count, stride } => {
                 let (array, index) = (self.run(&parts[0])?, self.run(&parts[1])?);
@@ -171,7 +175,9 @@ impl<'c> Runner<'c> {
                 self.run_on_cells(expr, size as usize)?
             }
             Instruction::Call(function) => self.call(function as usize, parts)?,
-            Instruction::Block => parts.iter().try_fold(0, |_, part| self.run(part))?,
+            Instruction::Block | Instruction::Temporary => {
+                parts.iter().try_fold(0, |_, part| self.run(part))?
+            }
             Instruction::Loop { tests_first } => self.repeat(parts, tests_first)?,
             Instruction::Jump(jump) => return Err(jump),
             Instruction::NoProcess => return Err(self.fail("it names no process".to_owned())),
@@ -253,8 +259,11 @@ impl<'c> Runner<'c> {
     fn call(&mut self, index: usize, arguments: &[Expr]) -> Result<i32, Jump> {
         self.check_operations()?;
         let function = &self.code.functions[index];
+        let is_copied = |it: &Parameter, argument: &Expr| {
+            !it.is_reference || argument.instruction == Instruction::Temporary
+        };
         for (parameter, argument) in function.parameters.iter().zip(arguments) {
-            if parameter.is_reference || parameter.of.is_number() {
+            if !is_copied(parameter, argument) || parameter.of.is_number() {
                 let value = self.run(argument)?;
                 self.held.push(value);
             } else {
@@ -262,8 +271,15 @@ impl<'c> Runner<'c> {
             }
         }
         let caller = self.function.replace(index);
-        for it in function.parameters.iter().rev() {
-            self.release(it.address, if it.is_reference { 1 } else { it.of.size })?;
+        for (it, argument) in function.parameters.iter().zip(arguments).rev() {
+            if !is_copied(it, argument) {
+                self.release(it.address, 1)?;
+            } else if it.is_reference {
+                self.memory[it.address] = it.address as i32 + 1;
+                self.release(it.address + 1, it.of.size)?;
+            } else {
+                self.release(it.address, it.of.size)?;
+            }
         }
         match self.run(&function.body) {
             Err(Jump::Error) => return Err(Jump::Error),

@@ -137,7 +137,7 @@ impl<'d> Builder<'d> {
         let (mut ranges, mut count) = (Vec::new(), 1_usize);
         for select in &selects {
             let (low, high) = self.compiler.range(&select.parts[0])?;
-            count = count.saturating_mul((high.abs_diff(low) as usize).saturating_add(1));
+            count = count.saturating_mul((low..=high).size_hint().0);
             self.compiler.spend(count.saturating_mul(4), select)?;
             ranges.push((low, high));
         }

@@ -58,14 +58,16 @@ impl Compiler<'_> {
                 .mistake("Clocks and channels are passed by reference.")
                 .with_hint("Put “&” before the name."));
         }
-        let cell = Type::new(Shape::Int(Some((i32::MIN, i32::MAX))));
-        let two_cells = Type::new(Shape::Array { of: cell, low: 0, count: 2 });
+        let pointer = Type::new(Shape::Int(Some((i32::MIN, i32::MAX))));
         let address = self.allocate(
             node.name,
-            if is_reference { &two_cells } else { &of },
+            if is_reference { &pointer } else { &of },
             Role::Scratch,
             node,
         )?;
+        if is_reference && is_const && of.is_data {
+            self.allocate(node.name, &of, Role::Scratch, node)?;
+        }
         self.define(node, Symbol::Variable { address, of: of.clone(), is_const, is_reference })?;
         Ok(Parameter { address, of, is_reference, is_const })
     }
@@ -111,17 +113,17 @@ impl Compiler<'_> {
         if parameter.of.is_number() && !parameter.is_reference {
             return self.number(node);
         }
+        let temporary = |expr| Expr::new(Instruction::Temporary, vec![expr]);
         if parameter.of.is_number() && parameter.is_const {
-            let spare = Expr::address(parameter.address + 1);
             return Ok(match self.value(node)? {
-                Value::Place(place) if place.of.is_number() => place.address,
-                other => {
-                    let store = Expr::store(spare.clone(), self.as_number(other, node)?);
-                    Expr::new(Instruction::Block, vec![store, spare])
-                }
+                Value::Place(it) if it.of.is_number() && !it.address.is_in_result() => it.address,
+                other => temporary(self.as_number(other, node)?),
             });
         }
         let place = self.matching(node, &parameter.of)?;
+        if parameter.is_reference && parameter.is_const && place.address.is_in_result() {
+            return Ok(temporary(place.address));
+        }
         if parameter.is_reference && !parameter.is_const {
             if place.is_const {
                 return Err(node.mistake(format!(

@@ -27,8 +27,8 @@ impl Compiler<'_> {
             Kind::Void => Shape::Void,
             Kind::Channel { is_urgent, is_broadcast } => Shape::Channel { is_urgent, is_broadcast },
             Kind::Int if parts.is_empty() => Shape::Int(None),
-            Kind::Int => bounded(self.constant(&parts[0])?, self.constant(&parts[1])?, node)?,
-            Kind::Scalar => bounded(0, self.constant(&parts[0])?.saturating_sub(1), node)?,
+            Kind::Int => Shape::Int(Some((self.constant(&parts[0])?, self.constant(&parts[1])?))),
+            Kind::Scalar => Shape::Int(Some((0, self.constant(&parts[0])?.saturating_sub(1)))),
             Kind::Struct => self.record(node)?,
             Kind::Array => {
                 let (of, size);
@@ -89,13 +89,16 @@ impl Compiler<'_> {
         }
         match inner.shape {
             Shape::Void => Err(node.mistake("Only a function can be “void”.")),
+            Shape::Int(Some((low, high))) if low > high => {
+                Err(node.mistake(format!("Its range, from {low} to {high}, is empty.")))
+            }
             // A constant that is a plain `int` has all 32 bits.
             Shape::Int(None) if is_const => Ok((widened(&of), true)),
             _ => Ok((of, is_const)),
         }
     }
 
-    /// The least and the greatest value of a type that is ranged over.
+    /// The least and the greatest value of a type that is ranged over. It may be empty.
     pub(super) fn range(&mut self, node: &Node) -> Result<(i32, i32)> {
         let mistake = || {
             node.mistake(format!("{} is not a range.", quoted(node.text())))
@@ -261,13 +264,6 @@ impl Compiler<'_> {
             address += of.size;
         }
         Ok(())
-    }
-}
-
-fn bounded(low: i32, high: i32, node: &Node) -> Result<Shape> {
-    match low <= high {
-        true => Ok(Shape::Int(Some((low, high)))),
-        false => Err(node.mistake(format!("The range from {low} to {high} is empty."))),
     }
 }
 

@@ -20,7 +20,7 @@ impl Compiler<'_> {
             }
             Kind::Deadlock => Err(node.mistake("Only a query can ask about “deadlock”.")),
             Kind::Not => Ok(self.condition(&node.parts[0])?.not().into()),
-            Kind::And | Kind::Or | Kind::Imply => self.junction(node),
+            Kind::And | Kind::Or | Kind::Imply => self.connective(node),
             Kind::Negate => self.operation(Op::Subtract, node),
             Kind::Binary(op) => self.operation(op, node),
             Kind::Choice => self.choice(node),
@@ -34,7 +34,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn junction(&mut self, node: &Node) -> Result<Value> {
+    fn connective(&mut self, node: &Node) -> Result<Value> {
         let mut parts = Vec::new();
         for part in &node.parts {
             let condition = self.condition(part)?;
@@ -44,7 +44,7 @@ impl Compiler<'_> {
                 condition
             });
         }
-        Ok(Condition::junction(node.kind == Kind::And, parts).into())
+        Ok(Condition::connective(node.kind == Kind::And, parts).into())
     }
 
     fn operation(&mut self, op: Op, node: &Node) -> Result<Value> {
@@ -163,7 +163,7 @@ impl Compiler<'_> {
         }
         Ok(match node.kind {
             Kind::Sum => Value::Number(Expr::new(Instruction::Sum, terms)),
-            kind => Condition::junction(kind == Kind::Forall, conditions).into(),
+            kind => Condition::connective(kind == Kind::Forall, conditions).into(),
         })
     }
 }

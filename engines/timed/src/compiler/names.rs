@@ -89,6 +89,10 @@ impl<'a> Compiler<'a> {
             return Err(Value::Place(array).unfit(&node.parts[0], "an array"));
         };
         let index = self.number(&node.parts[1])?;
+        if array.address.is_in_result() && index.has_call() {
+            let mistake = node.mistake("The result of one call cannot be indexed by another.");
+            return Err(mistake.with_hint("Put one of them in a variable first."));
+        }
         let offset = index.constant().and_then(|it| usize::try_from(it.checked_sub(low)?).ok());
         let address = match offset.filter(|&it| it < count) {
             Some(offset) => Expr::binary(Op::Add, array.address, Expr::address(offset * of.size)),
@@ -155,11 +159,11 @@ impl<'a> Compiler<'a> {
             if !given.iter().zip(&process.arguments).all(is_possible) {
                 continue;
             }
-            self.spend(node.span.len(), node)?;
+            self.spend(given.iter().map(|it| it.size() + 4).sum(), node)?;
             let equal =
                 |(it, &own): (&Expr, &i32)| Expr::binary(Op::Equal, it.clone(), Expr::number(own));
             let is_meant =
-                Expr::junction(true, given.iter().zip(&process.arguments).map(equal).collect());
+                Expr::connective(true, given.iter().zip(&process.arguments).map(equal).collect());
             let value = member(self, process)?;
             if is_meant.constant().is_some() {
                 return Ok(Some(value));

@@ -90,6 +90,7 @@ impl Builder<'_> {
 
     /// The least value of a parameter that the system line leaves free, and how many it has.
     fn free_range(&mut self, parameter: &Node) -> Result<(i32, usize)> {
+        self.compiler.variable_type(parameter)?;
         let of = self.compiler.type_of(&parameter.parts[0])?.0;
         match of.range().filter(|_| of.shape != Shape::Int(None) && parameter.kind == Kind::Variable) {
             Some((low, high)) => Ok((low, (high.abs_diff(low) as usize).saturating_add(1))),

@@ -76,6 +76,9 @@ impl Compiler<'_> {
         self.define(node, Symbol::Variable { address, of, is_const: false, is_reference: false })?;
         let body = self.loop_body(&node.parts[1])?;
         self.close_scope();
+        if low > high {
+            return Ok(Expr::number(0));
+        }
         let (counter, place) = (self.load(Expr::address(address)), Expr::address(address));
         let step =
             Expr::store(place.clone(), Expr::binary(Op::Add, counter.clone(), Expr::number(1)));

@@ -203,6 +203,9 @@ impl Writer<'_> {
         };
         let elements = Vec::from_iter(list.all("query"));
         for (index, query) in new.iter().enumerate() {
+            if old.get(index) == Some(query) {
+                continue;
+            }
             let is_same = |at: &usize| old.get(*at).is_some_and(|it| it.formula == query.formula);
             let twin = old.iter().position(|it| it == query);
             let from = Some(index).filter(is_same).or(twin).or((0..old.len()).find(is_same));

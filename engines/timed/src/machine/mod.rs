@@ -25,8 +25,8 @@ use crate::state::State;
 pub struct Machine {
     pub(crate) network: Network,
     queries: Vec<NamedQuery>,
-    /// The arcs of each action that has been seen. A broadcast has too many to list them before.
-    actions: RefCell<Vec<Vec<usize>>>,
+
+    actions: RefCell<steps::Actions>,
 }
 
 impl Machine {

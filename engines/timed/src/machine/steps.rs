@@ -20,6 +20,15 @@ pub enum Step {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Action(usize);
 
+/// Actions are numbered as they are seen, since a broadcast has too many to list them before.
+#[derive(Default)]
+pub(super) struct Actions {
+    /// The arcs of each.
+    seen: Vec<Vec<usize>>,
+    /// Their numbers, in the order of their arcs.
+    order: Vec<usize>,
+}
+
 /// An action as plain data.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -60,16 +69,17 @@ pub struct ChannelView {
 
 impl Machine {
     pub(crate) fn action(&self, arcs: &[usize]) -> Step {
-        let mut actions = self.actions.borrow_mut();
-        let known = actions.iter().position(|it| it == arcs).unwrap_or_else(|| {
-            actions.push(arcs.to_vec());
-            actions.len() - 1
+        let Actions { seen, order } = &mut *self.actions.borrow_mut();
+        let at = order.binary_search_by(|&it| seen[it][..].cmp(arcs)).unwrap_or_else(|at| {
+            order.insert(at, seen.len());
+            seen.push(arcs.to_vec());
+            at
         });
-        Step::Action(Action(known))
+        Step::Action(Action(order[at]))
     }
 
     pub(super) fn arcs_of(&self, action: Action) -> Vec<usize> {
-        self.actions.borrow().get(action.0).cloned().unwrap_or_default()
+        self.actions.borrow().seen.get(action.0).cloned().unwrap_or_default()
     }
 
     /// Who takes part in a step, unless it is a delay. A channel whose index depends on variables

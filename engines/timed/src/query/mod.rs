@@ -59,7 +59,7 @@ impl Formula {
             let name = quoted(nodes[0].name);
             doubts.push(format!("“forall” stops at “-->”, so this is only about moments when its left side is true for every {name} at once."));
         }
-        let instances = compiler.watched.into_iter().map(|it| Condition::junction(false, it.1));
+        let instances = compiler.watched.into_iter().map(|it| Condition::connective(false, it.1));
         let premises = premises.iter().map(|it| quoted(it.text())).zip(instances).collect();
         let headlines = english::headlines(network, quantifier, &nodes);
         Ok(Self { quantifier, moment, path, premises, headlines, doubts })

@@ -69,6 +69,9 @@ impl Zone {
         }
         let (from, via) = (from * self.rows, via * self.rows);
         for to in 0..self.rows {
+            if self.bounds[via + to] == NONE {
+                continue;
+            }
             let through = sum(bound, self.bounds[via + to]);
             let own = &mut self.bounds[from + to];
             *own = through.min(*own);

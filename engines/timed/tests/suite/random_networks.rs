@@ -68,9 +68,9 @@ impl Maker {
         let mut automata = Vec::new();
         for index in 0..1 + self.below(3) {
             let place = |at| {
-                let ops: &[_] = if at == 0 { &["<="] } else { &["<", "<=", "<="] };
+                let ops: &[_] = if at == 0 { &["<="] } else { &["<", "<", "<=", "<=", "<=", ">="] };
                 let invariant =
-                    Test::All((0..self.below(3).min(1)).map(|_| self.bound(ops)).collect());
+                    Test::All((0..self.below(6).div_ceil(4)).map(|_| self.bound(ops)).collect());
                 (invariant, *["urgent", "committed"].get(self.below(14)).unwrap_or(&""))
             };
             let places = (0..PLACES).map(place).collect();
