@@ -4,7 +4,7 @@
 //! Here a lamp is drawn, which goes off after three to five seconds:
 //!
 //! ```
-//! use trackside_checker::Model;
+//! use trackside_checker::{Fairness, Model, Options, Verdict};
 //! use trackside_timed::{BLANK, Edge, Edit, LabelKind, Location, Machine, TextId, edit};
 //!
 //! let xml = edit(BLANK, &[
@@ -16,6 +16,9 @@
 //! let machine = Machine::read(&xml)?;
 //! let offered = machine.possible(&machine.start());
 //! assert_eq!(machine.step_name(offered[0]), "wait 3");
+//!
+//! let options = Options::default().claiming(["A<> Process.Off"], Fairness::None);
+//! assert_eq!(machine.check(&options, &mut |_| ()).verdict(), Verdict::Holds);
 //! # Ok::<(), trackside_checker::Diagnostic>(())
 //! ```
 //!

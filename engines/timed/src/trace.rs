@@ -95,7 +95,7 @@ impl Machine {
             let mut movers = Vec::new();
             for line in lines.needed_section()? {
                 for part in line.split(';').filter(|it| !it.trim().is_empty()) {
-                    // Old files have no semicolons, and count edges from 1.
+                    // Old files have no semicolons, and count edges from 1, and omit selected values.
                     movers.push((lines.numbers(part)?, i64::from(!line.contains(';'))));
                 }
             }
@@ -145,13 +145,8 @@ impl Machine {
         let ([process, edge, selected @ ..], own) = (numbers, &self.network.arcs[arc]) else {
             return false;
         };
-        let edge = i64::from(*edge) - first_edge;
-        // Old files may number each choice of a `select` as an edge of its own.
-        let choice = arc - self.network.arcs.partition_point(|it| it.process < own.process);
-        i64::from(*process) == own.process as i64
-            && match selected {
-                [] => edge == own.edge as i64 || edge == choice as i64,
-                _ => edge == own.edge as i64 && own.selected.iter().map(|it| &it.1).eq(selected),
-            }
+        [i64::from(*process), i64::from(*edge) - first_edge]
+            == [own.process as i64, own.edge as i64]
+            && (selected.is_empty() || own.selected.iter().map(|it| &it.1).eq(selected))
     }
 }

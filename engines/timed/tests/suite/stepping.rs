@@ -113,7 +113,7 @@ pub const TRACE: &str = "0\n0\n0\n.\n0\n1\n0\n.\n.\n0\n0\n0\n.\n0\n1\n1\n.\n.\n0
 #[test]
 fn a_trace_of_uppaal_is_given_times() {
     let machine = railway();
-    let old = TRACE.replace("1 0 ;\n2 0 1 ;", "1 1\n2 2").replace("1 2 ;", "1 3");
+    let old = TRACE.replace("1 0 ;\n2 0 1 ;", "1 1\n2 1").replace("1 2 ;", "1 3");
     for text in [TRACE, &old] {
         let names = Vec::from_iter(
             machine.read_trace(text).unwrap().into_iter().map(|it| machine.step_name(it)),
