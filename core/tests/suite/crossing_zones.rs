@@ -83,7 +83,7 @@ fn only_the_properties_asked_for_are_judged() {
 }
 
 prop_compose! {
-    fn small_crossing()(
+    pub fn small_crossing()(
         tracks in 1..=3u32,
         [a, b, c, d] in [0..9u32, 0..4u32, 0..4u32, 0..4u32],
         [gate, light] in [0..5u32, 0..7u32],

@@ -6,6 +6,7 @@ mod claims;
 mod contest;
 mod crossing;
 mod crossing_playback;
+mod crossing_uppaal;
 mod crossing_zones;
 mod designs;
 mod drawing;

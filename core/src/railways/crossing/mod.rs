@@ -13,6 +13,7 @@ mod scheduler;
 mod seconds;
 mod story;
 mod tracks;
+mod uppaal;
 mod zones;
 
 use serde::Deserialize;
@@ -20,13 +21,12 @@ use trackside_checker::{Diagnostic, Result};
 
 pub(crate) use self::board::{Board, Sight, Stretch};
 pub use self::zones::ClosingTime;
-use crate::design::{Design, Kind, Setting, Settings, presets};
+use crate::design::{Design, Format, Kind, Setting, Settings, presets};
 use crate::playback::player;
 
 pub(crate) const MAX_TRACKS: usize = 8;
 const MAX_SECONDS: u32 = 100_000;
-pub(crate) const UPPAAL: crate::design::Format =
-    crate::design::Format::new("uppaal", "UPPAAL model", "xml");
+pub(crate) const UPPAAL: Format = Format::new("uppaal", "UPPAAL model", "xml");
 
 /// A level crossing, as its settings describe it.
 #[derive(Clone, Debug, Deserialize)]
@@ -91,6 +91,7 @@ pub static DESIGN: Design =
         .with_settings(SETTINGS)
         .for_experts(&["leave", "light", "time"])
         .with_glossary(GLOSSARY)
+        .writing(&[UPPAAL])
         .with_presets(presets!["as-specified", "repaired", "fast-trains"])
         .with_lesson(include_str!("lesson.toml"));
 

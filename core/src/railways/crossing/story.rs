@@ -2,15 +2,18 @@
 
 use crate::playback::check_in_two;
 use trackside_checker::Property;
+use trackside_checker::formula::Formula;
 use trackside_checker::{Dice, Model, Move, Options, Report, Result, Verdict, Watcher, check};
 
 use super::logbook::Logbook;
 use super::plan::{Plan, duration};
 use super::rules::{Act, Gate, Light, Train};
 use super::seconds::{GREEN_CAN_LAST, State, Step, joined_waits};
-use super::{Crossing, Time, zones};
+use super::{Crossing, Time, UPPAAL, zones};
 use crate::charts::{Level, Message, Slope};
-use crate::playback::{Analysis, Answer, Chart, Job, Moment, Playable, Tools, View, Widget};
+use crate::playback::{
+    Analysis, Answer, Chart, Export, Job, Moment, Playable, Tools, View, Widget,
+};
 use crate::scene::{Ink, Scene, Trouble};
 use crate::words::train_name;
 
@@ -24,6 +27,10 @@ impl Playable for Crossing {
             Step::Act(_) => {}
         }
         memo.traffic = memo.traffic.after(self, before, step);
+    }
+
+    fn export(&self, format: &str, claims: &[Formula]) -> Option<Export> {
+        (format == UPPAAL.name).then(|| self.uppaal_with(claims))?
     }
 
     fn name(&self, step: Step) -> String {

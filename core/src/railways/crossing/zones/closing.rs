@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 use trackside_checker::Options;
 
 use super::graph::{Graph, Node, is_exposed};
-
-use super::search::Search;
+use super::nodes::Nodes;
 use crate::railways::crossing::Crossing;
 
 use crate::words::grouped;
@@ -47,12 +46,12 @@ impl Crossing {
     /// Explores every zone with a stopwatch that runs from a detection until the gate is closed.
     pub fn closing_time(&self, options: &Options) -> ClosingTime {
         let graph = Graph { crossing: self, has_stopwatch: true };
-        let (search, stop) = Search::run(graph, options, &mut |_| ());
-        let exposed = || search.nodes().filter(|node| is_exposed(&node.at));
+        let (nodes, stop) = Nodes::explore(graph, options, &mut |_| ());
+        let exposed = || nodes.all().filter(|node| is_exposed(&node.at));
         if exposed().any(|node| can_empty(graph, &node)) {
             return ClosingTime::Outrun;
         }
-        let worst = exposed().map(|node| node.zone.most(graph.stopwatch())).max();
+        let worst = exposed().map(|node| node.zone.lead(graph.stopwatch(), 0).unsigned_abs()).max();
         options.explain(stop).map_or(ClosingTime::Worst(worst.unwrap_or(0)), ClosingTime::Unknown)
     }
 }

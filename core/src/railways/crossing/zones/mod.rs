@@ -2,20 +2,18 @@
 
 mod closing;
 mod graph;
-mod matrix;
-mod search;
-mod timetable;
+mod nodes;
 
 use trackside_checker::formula::{Op, Shape};
 use trackside_checker::{
     Claim, Coverage, Engine, Evidence, Inconsistency, Move, Options, Property, Report, Trace,
     Watcher, judge,
 };
+use trackside_timed::zones::Zone;
 
 pub use self::closing::ClosingTime;
 use self::graph::{Graph, Node};
-use self::matrix::Zone;
-use self::search::Search;
+use self::nodes::Nodes;
 use super::Crossing;
 use super::rules::Light;
 use super::seconds::{GREEN_CAN_LAST, State, Step};
@@ -28,8 +26,8 @@ pub(super) fn check(
     options: &Options,
     watcher: Watcher,
 ) -> Report<Move<Step>> {
-    let (search, stop) = Search::run(Graph { crossing, has_stopwatch: false }, options, watcher);
-    judge(crossing, &Zones { search, unfinished: options.explain(stop) }, options)
+    let (nodes, stop) = Nodes::explore(Graph { crossing, has_stopwatch: false }, options, watcher);
+    judge(crossing, &Zones { nodes, unfinished: options.explain(stop) }, options)
 }
 
 /// Zones tell which places can be reached. Any other claim takes the states of whole seconds.
@@ -39,17 +37,17 @@ pub(super) fn can_judge(claim: &Claim<Crossing>) -> bool {
 }
 
 struct Zones<'c> {
-    search: Search<'c>,
+    nodes: Nodes<'c>,
     unfinished: Option<String>,
 }
 
 impl Engine<Crossing> for Zones<'_> {
     fn coverage(&self) -> Coverage {
-        Coverage::new(self.search.len(), self.search.transitions, self.unfinished.clone())
+        Coverage::new(self.nodes.count, self.nodes.search.transitions(), self.unfinished.clone())
     }
 
     fn evidence(&self, property: &Property<Crossing>) -> Result<Evidence<Step>, String> {
-        let (search, graph) = (&self.search, self.search.graph);
+        let (nodes, graph) = (&self.nodes, self.nodes.graph);
         let wanted: Part = match &property.claim {
             Claim::Always(good) => whole_if(graph, |state| !good(state)),
             Claim::NoDeadlock => Box::new(|node| graph.deadlocked(node)),
@@ -62,38 +60,36 @@ impl Engine<Crossing> for Zones<'_> {
                 else {
                     return Err(BEYOND.to_owned());
                 };
-                search
-                    .nodes()
-                    .try_for_each(|it| claim.truth(node, &graph.earliest(&it)).map(drop))?;
+                nodes.all().try_for_each(|it| claim.truth(node, &graph.earliest(&it)).map(drop))?;
                 whole_if(graph, move |state| claim.truth(node, state) == Ok(is_so))
             }
             _ => return Err(BEYOND.to_owned()),
         };
-        if let Some(number) = search.first(&wanted) {
+        if let Some(number) = nodes.first(&wanted) {
             return Ok(Evidence::found(
-                search.run_to(number, &wanted).ok_or(Inconsistency::Replay)?,
+                nodes.run_to(number, &wanted).ok_or(Inconsistency::Replay)?,
             ));
         }
         let Claim::Sometimes(goal) = &property.claim else { return Ok(Evidence::none()) };
         // No one run proves that green never lasts, but the first green shows why.
         let green = whole_if(graph, |state| state.at.light == Light::Green);
-        let first = search.first(&green).filter(|_| property.name == GREEN_CAN_LAST);
+        let first = nodes.first(&green).filter(|_| property.name == GREEN_CAN_LAST);
         let mut evidence = Evidence::none().because(goal.explain(0..1));
-        evidence.trace = first.and_then(|number| search.run_to(number, &green));
+        evidence.trace = first.and_then(|number| nodes.run_to(number, &green));
         Ok(evidence)
     }
 }
 
-impl Search<'_> {
+impl Nodes<'_> {
     fn first(&self, part: &Part) -> Option<usize> {
-        self.nodes().position(|node| part(&node).is_some())
+        self.all().position(|node| part(&node).is_some())
     }
 
     /// A run with the fewest acts that ends in this part of a node.
     fn run_to(&self, number: usize, part: &Part) -> Option<Trace<Step>> {
         let (edges, node) = self.path_to(number)?;
         let end = self.graph.earliest(&Node { zone: part(&node)?, ..node });
-        timetable::timed(self.graph.crossing, &edges, &end).map(Trace::from_iter)
+        self.timed(&edges, &end).map(Trace::from_iter)
     }
 }
 

@@ -3,17 +3,17 @@
 use std::collections::HashSet;
 
 use trackside_checker::Model;
+use trackside_timed::zones::Constraint;
 
-use super::matrix::covers;
 use super::*;
 use crate::railways::crossing::DESIGN;
 use crate::scenario::Scenario;
 
 /// The node that holds just this state, with its tracks sorted.
 fn point(graph: Graph, state: &State) -> Node {
-    let values = || [0].into_iter().chain(state.clocks.map(u32::cast_signed)).take(graph.rows());
-    let bounds: Vec<i32> = values().flat_map(|a| values().map(move |b| a - b)).collect();
-    graph.sorted(&Node { at: state.at, zone: Zone::from_bounds(graph.rows(), &bounds) })
+    let mut zone = Zone::origin(graph.rows());
+    (1..graph.rows()).for_each(|row| zone.reset(row, state.clocks[row - 1].cast_signed()));
+    graph.sorted(&Node { at: state.at, zone })
 }
 
 fn reachable(graph: Graph) -> Vec<Node> {
@@ -21,7 +21,7 @@ fn reachable(graph: Graph) -> Vec<Node> {
         (HashSet::new(), Vec::new(), vec![graph.crossing.start()]);
     while let Some(state) = stack.pop() {
         let point = point(graph, &state);
-        if seen.insert((point.at, point.zone.bounds().to_vec())) {
+        if seen.insert((point.at, point.zone.clone())) {
             points.push(point);
             graph.crossing.steps(&state, &mut |_, next| stack.push(*next));
         }
@@ -34,8 +34,11 @@ fn whole_states(zone: &Zone, clock: usize, rows: usize) -> usize {
     if clock == rows {
         return 1;
     }
-    let showing = |seconds| zone.clone().at_least(clock, seconds)?.short_of(clock, seconds + 1);
-    let parts = (zone.least(clock)..=zone.most(clock)).filter_map(showing);
+    let showing = |seconds| {
+        zone.clone()
+            .within(&[Constraint::at_least(clock, seconds), Constraint::at_most(clock, seconds)])
+    };
+    let parts = (-zone.lead(0, clock)..=zone.lead(clock, 0)).filter_map(showing);
     parts.map(|part| whole_states(&part, clock + 1, rows)).sum()
 }
 
@@ -51,11 +54,10 @@ fn the_zones_hold_every_reachable_state_and_no_other() {
         let graph =
             Graph { crossing: &Crossing::of(scenario.values()).unwrap(), has_stopwatch: false };
         let nodes: Vec<Node> =
-            Search::run(graph, &Options::default(), &mut |_| ()).0.nodes().collect();
+            Nodes::explore(graph, &Options::default(), &mut |_| ()).0.all().collect();
         let points = reachable(graph);
-        let holds = |node: &Node, point: &Node| {
-            node.at == point.at && covers(node.zone.bounds(), point.zone.bounds())
-        };
+        let holds =
+            |node: &Node, point: &Node| node.at == point.at && node.zone.covers(&point.zone);
 
         assert!(points.iter().all(|point| nodes.iter().any(|node| holds(node, point))));
         for node in &nodes {
