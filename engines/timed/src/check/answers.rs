@@ -3,7 +3,7 @@
 use trackside_checker::{Evidence, Model, Options, Stop, Watcher};
 
 use super::graph::Graph;
-use super::paths::{Failure, Paths};
+use super::paths::{Failure, Path, Paths};
 use super::plan::Plan;
 use super::vacuity::explain;
 use crate::code::Condition;
@@ -113,6 +113,16 @@ impl Seen<'_, '_> {
         run.filter(is_shown).map_or(Answer::Spurious, Answer::Decided)
     }
 
+    fn followed(&mut self, formula: &Formula, plan: Option<Plan>, path: &Path) -> Answer {
+        let answer =
+            self.confirmed(formula, plan.and_then(|it| self.machine.run_along(it, formula, path)));
+        // The bounds that tell a deadlock apart are not all among those of the model.
+        if matches!(answer, Answer::Spurious) && self.graph.limits.is_fine {
+            path.nodes.iter().for_each(|node| self.graph.limits.add_everywhere(&node.cell));
+        }
+        answer
+    }
+
     fn moment(&self, formula: &Formula, moment: &Condition) -> Result<Answer, String> {
         let (graph, search, mut tries) = (&*self.graph, self.search, 0);
         let has_none = |number| {
@@ -160,8 +170,7 @@ impl Seen<'_, '_> {
                 .begin(kept, &network.start, Zone::origin(network.code.rows()))
                 .map_err(Failure::Query)?;
             return Ok(match paths.from(self.graph, starts, watcher)? {
-                Some(path) => self
-                    .confirmed(formula, self.machine.run_along(Plan::new(network), formula, &path)),
+                Some(path) => self.followed(formula, Some(Plan::new(network)), &path),
                 None => self.nothing(),
             });
         };
@@ -176,11 +185,9 @@ impl Seen<'_, '_> {
                 let starts =
                     self.graph.begin(kept, search.state(number), zone).map_err(Failure::Query)?;
                 if let Some(path) = paths.from(self.graph, starts, watcher)? {
-                    let run = self.graph.plan(search, number).and_then(|mut plan| {
-                        plan.timetable.require(&part);
-                        self.machine.run_along(plan, formula, &path)
-                    });
-                    return Ok(self.confirmed(formula, run));
+                    let mut plan = self.graph.plan(search, number);
+                    plan.iter_mut().for_each(|it| it.timetable.require(&part));
+                    return Ok(self.followed(formula, plan, &path));
                 }
             }
         }

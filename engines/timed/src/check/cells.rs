@@ -18,7 +18,7 @@ pub(super) struct Node {
     /// What led here. It has no arcs if that was a delay, or nothing.
     pub via: Rc<Transition>,
     pub zone: Zone,
-    cell: Vec<Constraint>,
+    pub cell: Vec<Constraint>,
     /// Most nodes are dropped as they are, so widening waits until one is to be followed.
     pub is_wide: bool,
 }

@@ -75,6 +75,7 @@ impl<'n> Graph<'n> {
         let Some(zone) = self.trimmed(state, zone) else { return };
         for (index, it) in self.transitions(state, &zone).iter().enumerate() {
             self.has_error |= it.error.is_some();
+            self.limits.add_resets(&it.resets);
             if let Some(zone) = after(&zone, it) {
                 self.settle(&it.next, zone, &it.invariant, &mut |zone| {
                     each(index, &it.next, &zone)

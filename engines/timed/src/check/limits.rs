@@ -6,7 +6,7 @@
 
 use crate::code::{Comparison, Expr, Instruction, Role, Runner};
 use crate::network::Network;
-use crate::zones::{Constraint, Zone};
+use crate::zones::{Constraint, MAX_CONSTANT, Zone};
 
 /// Each can double the number of zones.
 const MOST_DIFFERENCES: usize = 200;
@@ -31,6 +31,7 @@ pub(super) struct Limits<'n> {
     /// For each process, the index of its first location among them.
     firsts: Vec<usize>,
     differences: Vec<Constraint>,
+    highest_reset: i32,
     /// Whether to keep one limit for each clock, and to split zones along differences of clocks.
     /// Widening then adds nothing that deadlock, priorities or differences could tell apart.
     pub is_fine: bool,
@@ -61,6 +62,7 @@ impl<'n> Limits<'n> {
             known,
             firsts,
             differences: Vec::new(),
+            highest_reset: 0,
             is_fine: false,
             has_grown: false,
         };
@@ -77,25 +79,38 @@ impl<'n> Limits<'n> {
         for at in 0..self.known[index].variable.len() {
             let comparison = Some(self.known[index].variable[at])
                 .filter(|it| !only_constants || it.is_constant());
-            let Some(bound) =
-                comparison.and_then(|it| runner.constraint(it).ok()).filter(|it| it.x != it.y)
-            else {
-                continue;
-            };
-            let (limit, is_difference) = (bound.limit(), bound.x != 0 && bound.y != 0);
-            let is_new =
-                |all: &[Constraint]| !all.contains(&bound) && !all.contains(&bound.negated());
-            if is_difference
-                && self.differences.len() < MOST_DIFFERENCES
-                && is_new(&self.differences)
-            {
-                self.differences.push(bound);
-                self.has_grown = true;
+            if let Some(bound) = comparison.and_then(|it| runner.constraint(it).ok()) {
+                self.add(index, bound);
             }
-            let is_both = is_difference || index == 0;
-            self.raise(index, bound.x, if is_both { [limit.abs(); 2] } else { [-1, limit] });
-            self.raise(index, bound.y, if is_both { [limit.abs(); 2] } else { [-limit, -1] });
         }
+    }
+
+    /// Keeps these bounds apart everywhere from now on.
+    pub fn add_everywhere(&mut self, bounds: &[Constraint]) {
+        bounds.iter().for_each(|&bound| self.add(0, bound));
+    }
+
+    /// Once one clock of a difference is set, the other is compared with that much more.
+    pub fn add_resets(&mut self, resets: &[(usize, i32)]) {
+        for &(_, value) in resets.iter().filter(|_| !self.differences.is_empty()) {
+            self.has_grown |= value > self.highest_reset;
+            self.highest_reset = self.highest_reset.max(value);
+        }
+    }
+
+    fn add(&mut self, index: usize, bound: Constraint) {
+        if bound.x == bound.y {
+            return;
+        }
+        let (limit, is_difference) = (bound.limit(), bound.x != 0 && bound.y != 0);
+        let is_new = |all: &[Constraint]| !all.contains(&bound) && !all.contains(&bound.negated());
+        if is_difference && self.differences.len() < MOST_DIFFERENCES && is_new(&self.differences) {
+            self.differences.push(bound);
+            self.has_grown = true;
+        }
+        let (is_both, both) = (is_difference || index == 0, [limit.abs().min(4 * MAX_CONSTANT); 2]);
+        self.raise(index, bound.x, if is_both { both } else { [-1, limit] });
+        self.raise(index, bound.y, if is_both { both } else { [-limit, -1] });
     }
 
     /// Raises a limit here, and wherever a path to here begins that does not set the clock.
@@ -134,6 +149,9 @@ impl<'n> Limits<'n> {
         if !self.is_fine || self.differences.is_empty() {
             zone.extrapolate(&limits);
             return each(zone);
+        }
+        for limit in limits.iter_mut().filter(|it| it[0] >= 0) {
+            *limit = [(limit[0] + self.highest_reset).min(4 * MAX_CONSTANT); 2];
         }
         let mut pieces = vec![(zone, Vec::new())];
         for &bound in self.differences.iter().filter(|it| limits[it.x][0].min(limits[it.y][0]) >= 0)

@@ -7,6 +7,8 @@ use crate::plain_search::{Arrow, Automaton, CHANNELS, CLOCKS, Graph, HIGHEST, Ne
 use crate::support::{below, cases, check, machine};
 
 const PLACES: usize = 3;
+/// Networks whose zones must be refined more than once.
+const HARD_SEEDS: [u64; 2] = [891, 7710];
 
 struct Maker {
     dice: Dice,
@@ -160,7 +162,7 @@ fn compiled(net: &Net) -> (Machine, String) {
 
 fn agree(usual: u64, is_closed: bool, has_differences: bool) {
     let mut answers = [0; 2];
-    for seed in 0..cases(usual) {
+    for seed in (0..cases(usual)).chain(HARD_SEEDS) {
         let mut maker = Maker { dice: Dice::new(seed, 0), is_closed, has_differences };
         let net = maker.net();
         let (graph, (machine, source)) =
