@@ -19,6 +19,8 @@ pub(super) struct Node {
     pub via: Rc<Transition>,
     pub zone: Zone,
     pub cell: Vec<Constraint>,
+    /// The sides of the differences of clocks that it is on, once it is wide.
+    sides: Vec<Constraint>,
     /// Most nodes are dropped as they are, so widening waits until one is to be followed.
     pub is_wide: bool,
 }
@@ -53,6 +55,7 @@ impl Node {
             plan.wait();
         }
         plan.timetable.require(&self.cell);
+        plan.timetable.require(&self.sides);
         plan.wait();
         plan.timetable.require(&self.cell);
     }
@@ -85,18 +88,20 @@ impl Graph<'_> {
             if !self.network.is_frozen(state) {
                 zone.delay(&bounds_of(&via, &cell));
             }
-            nodes.push(Node { via: via.clone(), zone, cell, is_wide: false });
+            nodes.push(Node { via: via.clone(), zone, cell, sides: Vec::new(), is_wide: false });
         }
         Ok(())
     }
 
     /// Calls `each` with wide nodes that together hold this one.
     pub fn widen(&mut self, Node { via, zone, cell, .. }: Node, each: &mut dyn FnMut(Node)) {
-        self.limits.widen(&via.next, zone, &mut |zone| {
-            if let Some(zone) = zone.within(&bounds_of(&via, &cell)) {
-                each(Node { via: via.clone(), zone, cell: cell.clone(), is_wide: true });
-            }
-        });
+        let mut zones = Vec::new();
+        self.limits
+            .widen(&via.next, zone, &mut |zone| zones.extend(zone.within(&bounds_of(&via, &cell))));
+        for zone in zones {
+            let sides = self.limits.sides(&zone);
+            each(Node { via: via.clone(), zone, cell: cell.clone(), sides, is_wide: true });
+        }
     }
 
     /// The same where no action leads.

@@ -89,9 +89,11 @@ impl<'n> Graph<'n> {
         let mut plan = Plan::new(self.network);
         for (node, edge) in search.path_to(number) {
             plan.wait();
+            plan.timetable.require(&self.limits.sides(&search.zone(node)));
             plan.take(self.transitions(search.state(node), &self.zone(search, node)?).get(edge)?);
         }
         plan.wait();
+        plan.timetable.require(&self.limits.sides(&search.zone(number)));
         Some(plan)
     }
 

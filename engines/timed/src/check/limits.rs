@@ -130,6 +130,12 @@ impl<'n> Limits<'n> {
         }
     }
 
+    /// The sides of the differences that a zone is on. A run through it must keep to them.
+    pub fn sides(&self, zone: &Zone) -> Vec<Constraint> {
+        let both = self.differences.iter().flat_map(|&it| [it, it.negated()]);
+        both.filter(|&it| zone.satisfies(it)).collect()
+    }
+
     /// Calls `each` with zones that together hold this one, of which there are only so many.
     pub fn widen(&mut self, state: &[i32], mut zone: Zone, each: &mut dyn FnMut(Zone)) {
         let mut limits = vec![[-1; 2]; self.network.code.rows()];

@@ -7,8 +7,8 @@ use crate::plain_search::{Arrow, Automaton, CHANNELS, CLOCKS, Graph, HIGHEST, Ne
 use crate::support::{below, cases, check, machine};
 
 const PLACES: usize = 3;
-/// Networks whose zones must be refined more than once.
-const HARD_SEEDS: [u64; 2] = [891, 7710];
+/// Networks whose runs are hard to give times to.
+const HARD_SEEDS: [u64; 3] = [891, 7710, 3984];
 
 struct Maker {
     dice: Dice,
