@@ -1,8 +1,10 @@
 // Prints every figure of docs/performance.md from one run. Start it with scripts/bench.
-import { existsSync, readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
 
 import { Browser } from "./browser.js";
+import { fischer } from "./fischer.js";
 import { claims, lab, spin, stateright, trackside } from "./native.js";
 
 const DEADLOCK = ["--property", "no-deadlock"];
@@ -72,6 +74,25 @@ row(["---", "---", "---"]);
 for (const [kind, name] of [["Semaphores", "Main"], ["Monitors", "Lab2"]]) {
   const { seconds, pace } = lab(name);
   row([kind, `${seconds.toFixed(1)} s`, `${pace.toFixed(0)}×`]);
+}
+console.log();
+
+const models = join(folder, "../uppaal");
+const protocol = join(mkdtempSync(join(tmpdir(), "trackside-bench-")), "fischer.xml");
+writeFileSync(protocol, fischer(8));
+row(["UPPAAL model", "Zones", "Time"]);
+row(["---", "---", "---"]);
+const eight = trackside(protocol, [], 3);
+row(["Fischer's protocol with 8 processes: exclusion, deadlock and one `-->`", eight.states.toLocaleString("en"), shown(eight)]);
+rmSync(dirname(protocol), { recursive: true });
+if (existsSync(models)) {
+  const all = readdirSync(models).filter((file) => file.endsWith(".xml") && !file.startsWith("refuse"));
+  const costs = all.map((file) => {
+    const queries = join(models, file.replace(/xml$/, "q"));
+    return { file, ...trackside(join(models, file), existsSync(queries) ? [queries] : [], 1) };
+  });
+  const slowest = costs.reduce((a, b) => (a.seconds > b.seconds ? a : b));
+  row([`The slowest of ${all.length} public models, ${slowest.file}`, slowest.states.toLocaleString("en"), shown(slowest)]);
 }
 console.log();
 

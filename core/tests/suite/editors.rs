@@ -12,7 +12,8 @@ fn every_text_has_a_syntax_and_names_to_complete() {
         for text in design.settings.iter().filter(|it| matches!(it.kind, Kind::Lines | Kind::Text))
         {
             assert!(design.syntax.iter().any(|it| it.setting == text.name), "{}", text.name);
-            assert!(!player.names(text.name).is_empty(), "{}", text.name);
+            // Logs are written by a program.
+            assert!(text.name == "logs" || !player.names(text.name).is_empty(), "{}", text.name);
             // Only a program has a line to light before anything has happened.
             let is_program = design.syntax_of(text.name).is_program;
             assert!(is_program || player.lit_lines(text.name).is_empty(), "{}", text.name);

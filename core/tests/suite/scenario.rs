@@ -151,3 +151,17 @@ proptest! {
         prop_assert!(mistake.sentences().contains("cut short"));
     }
 }
+
+#[test]
+fn version_1_of_a_users_own_models_opens_for_ever() {
+    for (file, steps, property) in [
+        (include_str!("../samples/v1-promela.toml"), 3, "stations-can-send"),
+        (include_str!("../samples/v1-drawn-net.toml"), 2, "no-collision"),
+        (include_str!("../samples/v1-uppaal.toml"), 2, "claim-1"),
+    ] {
+        let player = Scenario::read(file, DESIGNS).unwrap().build().unwrap();
+        assert_eq!(player.position(), steps);
+        assert!(player.properties().iter().any(|it| it.0 == property), "{property}");
+        assert!(!player.scene().vehicles.is_empty());
+    }
+}

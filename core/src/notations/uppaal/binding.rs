@@ -75,7 +75,7 @@ impl Binding {
                 "gate-closed",
                 "gate-closed-for-trains",
                 "Gate closed for trains",
-                ["The gate is closed for every train", "A train can meet an open gate"],
+                ["The gate is closed for every train", "A train can cross unprotected"],
             ),
             (
                 "red",

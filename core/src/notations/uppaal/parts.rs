@@ -75,6 +75,7 @@ impl Uppaal {
 
     pub(super) fn parts(&self) -> Vec<Widget> {
         let text = write_queries(&self.document.queries).replace("\n\n", "\n");
+        let text = text.replace("/*\n", "/* ").replace("\n*/", " */");
         let unread =
             self.machine.queries().iter().filter(|it| it.index.is_some() && self.mistake.is_none());
         let mistake = { unread }.find_map(|query| {

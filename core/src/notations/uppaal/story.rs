@@ -192,8 +192,7 @@ impl Playable for Uppaal {
     }
 
     fn views(&self) -> Vec<View> {
-        let parts =
-            ["The one that moved last".to_owned()].into_iter().chain(self.actors()).collect();
+        let parts = ["Last to move".to_owned()].into_iter().chain(self.actors()).collect();
         let one =
             View::of("Process", Chart::Parts { label: "Process", parts, whole: "All processes" });
         let timing = self.machine.has_clock().then(|| View::of("Timing", Chart::Timing));

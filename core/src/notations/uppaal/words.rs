@@ -1,12 +1,12 @@
 //! A model's steps, values and faults in words.
 
 use trackside_checker::Model;
-use trackside_timed::{LabelKind, Mover, ProcessView, State, StateView, Step, VariableView};
+use trackside_timed::{Mover, ProcessView, State, StateView, Step, VariableView};
 
 use super::Uppaal;
 use crate::playback::Widget;
 use crate::scene::Trouble;
-use crate::words::{listed, printable, shortened};
+use crate::words::{listed, printable};
 
 const NAMED: usize = 6;
 const LISTED: usize = 300;
@@ -100,19 +100,7 @@ impl Uppaal {
             .zip(&old.variables)
             .map(|(it, old)| (it.name.clone(), value(it), it.value != old.value));
         let location = |(it, old): (&ProcessView, &ProcessView)| {
-            let invariant = self.document.templates[it.template].locations[it.location]
-                .text(LabelKind::Invariant)
-                .trim();
-            let invariant = if invariant.is_empty() {
-                String::new()
-            } else {
-                format!(" ({})", shortened(invariant, 14))
-            };
-            (
-                it.name.clone(),
-                format!("{}{invariant}", self.location_of(it)),
-                it.location != old.location,
-            )
+            (it.name.clone(), self.location_of(it).to_owned(), it.location != old.location)
         };
         let tables: [(_, Vec<_>); 3] = [
             ("Clocks", clocks.take(LISTED).collect()),
