@@ -12,8 +12,7 @@ function find(names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-/** @type {import("@playwright/test").LaunchOptions} */
-export const firefoxOptions = { channel: "moz-firefox", executablePath: find(["firefox-esr", "firefox"]) };
+export const firefoxPath = find(["firefox-esr", "firefox"]);
 
 /** @type {import("@playwright/test").LaunchOptions} */
 export const launchOptions = {

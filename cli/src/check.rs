@@ -142,10 +142,11 @@ fn describe(finding: &Finding<Told>) -> Vec<String> {
     let mark = if finding.vacuous { " (vacuously)" } else { "" };
     let mut lines = vec![format!("{:<9} {}{mark}", <&str>::from(finding.verdict), finding.name)];
     let is_claim = finding.name.starts_with("claim-");
-    lines.extend(is_claim.then(|| format!("          {}", shortened(&finding.title, 200))));
+    let has_formula = is_claim || finding.name.starts_with("query-");
+    lines.extend(has_formula.then(|| format!("          {}", shortened(&finding.title, 200))));
     lines.extend(finding.reason.iter().map(|reason| format!("          {reason}")));
     let Some(trace) =
-        finding.trace.as_ref().filter(|_| is_claim || finding.verdict == Verdict::Violated)
+        finding.trace.as_ref().filter(|_| is_claim || finding.verdict != Verdict::Holds)
     else {
         return lines;
     };

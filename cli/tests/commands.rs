@@ -10,7 +10,7 @@ use support::trackside;
 #[test]
 fn every_listed_preset_can_be_checked() {
     let list = trackside(&["list"]).stdout;
-    assert_eq!(list.lines().count(), 18);
+    assert_eq!(list.lines().count(), 24);
     for name in list.lines().map(|line| line.split(' ').next().unwrap()) {
         let outcome = trackside(&["check", name, "--json"]);
         assert_eq!(outcome.json()["model"], name.split('/').next().unwrap());

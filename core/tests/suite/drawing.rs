@@ -146,6 +146,9 @@ fn several_nodes_are_framed_moved_and_copied_with_their_arcs() {
     desk.key(Key::Paste);
     assert_eq!((check(&desk.scenario).states, desk.editor.selection().len()), (9, 6));
     assert_eq!(desk.editor.diagram().look(Item::Node(3)).name, "Place p_2_e");
+    desk.set(desk.points()[5].into(), "Name", "q7");
+    desk.click("Place", (900.0, 0.0));
+    assert_eq!(desk.editor.diagram().look(Item::Node(6)).name, "Place q8");
 }
 
 #[test]

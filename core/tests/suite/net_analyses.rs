@@ -31,7 +31,7 @@ fn a_small_graph_is_whole_and_a_click_goes_to_any_marking() {
 #[test]
 fn an_endless_graph_is_shown_around_the_marking() {
     let mut player = open_text("tr more -> p").unwrap().0.build().unwrap();
-    for (marking, position) in [("p: 5", 5), ("p: 11", 11), ("p: 10", 10)] {
+    for (marking, position) in [("p: 5", 5), ("p: 9", 9), ("p: 8", 8)] {
         click(&mut *player, marking);
         assert_eq!(player.position(), position);
     }

@@ -45,7 +45,7 @@ impl Drawing {
             (Some(tool), _) => ctx.link().send_message(Msg::Take(tool)),
             (_, Some(key)) => {
                 if matches!(key, Key::Cursor(_) | Key::Next(_) | Key::Enter(_) | Key::Toggle) {
-                    self.editor.start_keyboard(self.window.unwrap_or_default().view().center());
+                    self.editor.start_keyboard(self.window.unwrap_or_default().view());
                 }
                 self.obey(ctx, key);
             }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::widgets::{button, select};
 use crate::app::{App, Look, Msg};
 
-const KEYS: [(&str, &str); 10] = [
+const KEYS: [(&str, &str); 11] = [
     ("Space", "Run or pause"),
     ("→ ←", "One step on, or back"),
     ("Page Down, Page Up", "The same in Present, as a clicker sends it"),
@@ -13,6 +13,7 @@ const KEYS: [(&str, &str); 10] = [
     ("Ctrl F", "Search in an editor"),
     ("Ctrl Space", "Complete a name in an editor"),
     ("Ctrl wheel", "Zoom the track. Drag it, or use Shift and an arrow, to pan"),
+    ("Arrows, Enter, N, F2", "On a drawing: move the cursor, click, go to the next item, edit it"),
     ("Esc", "Leave a menu, a mode or an enlarged pane"),
     ("Tab", "From the top of the page: skip to the verdicts"),
     ("?", "This help"),

@@ -6,7 +6,7 @@ use trackside_core::scene::{Point, Scene, Trouble};
 use yew::prelude::*;
 
 use super::widgets::button;
-use super::{controls, panes};
+use super::{controls, panes, verdicts};
 use crate::app::{App, Edit, Look, Msg, grip};
 use crate::canvas::{Canvas, Motion};
 use crate::drawing::Drawing;
@@ -126,6 +126,8 @@ pub fn caption(app: &App) -> Html {
             <p aria-live={live} tabindex="0">{ text }</p>
             if news.is_some() {
                 { button("Put it back", app.on(|| Msg::Edit(Edit::Undo))) }
+            } else if draws(app) && app.preferences.panes.enlarged == Some(Pane::Track) {
+                { verdicts::in_brief(app) }
             } else if let Some(seconds) = player.clock() {
                 <span class="clock">{ format!("{} s", (seconds * 10.0).round() / 10.0) }</span>
             }

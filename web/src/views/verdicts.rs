@@ -37,6 +37,21 @@ pub fn view(app: &App) -> Html {
     panes::titled(app, Pane::Verdicts, "In every possible run", body)
 }
 
+/// The worst verdict, for when this pane is out of sight.
+pub fn in_brief(app: &App) -> Option<Html> {
+    let report = app.design.findings.report()?;
+    let worst = report.properties.iter().find(|finding| finding.verdict == report.verdict())?;
+    let property = app.design.properties.iter().find(|property| property.name == worst.name)?;
+    let text = if worst.verdict == Verdict::Holds {
+        "Everything holds".to_owned()
+    } else {
+        property.headline(Some(worst))
+    };
+    Some(
+        html! { <strong class={classes!("brief", <&str>::from(worst.verdict))}>{ shortened(&text, 60) }</strong> },
+    )
+}
+
 fn stale_note(app: &App) -> Option<Html> {
     let labels: Vec<_> = app.design.mistaken().map(|(setting, _)| setting.label).collect();
     let text = format!(

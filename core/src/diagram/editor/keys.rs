@@ -2,7 +2,7 @@
 
 use super::{Editor, GRID, Outcome, snapped};
 use crate::diagram::{Change, Drawable, Item, Use};
-use crate::scene::{Point, Vec2};
+use crate::scene::{Point, Rect, Vec2};
 
 /// The cursor moves this far at a time.
 const STRIDE: f64 = 4.0 * GRID;
@@ -38,10 +38,11 @@ pub enum Key {
 }
 
 impl Editor {
-    /// Shows the keyboard's cursor, at this point unless it is shown already.
-    pub fn start_keyboard(&mut self, at: Point) {
+    /// Shows the keyboard's cursor: where the pointer has left it, or else in the middle of the view.
+    pub fn start_keyboard(&mut self, view: Rect) {
         if !std::mem::replace(&mut self.has_keyboard, true) {
-            self.cursor = snapped(at);
+            let is_known = self.cursor != Point::ZERO && view.contains(self.cursor);
+            self.cursor = snapped(if is_known { self.cursor } else { view.center() });
         }
     }
 

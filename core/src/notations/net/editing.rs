@@ -198,11 +198,19 @@ impl Draft {
         names.find(|name| !self.is_taken(name)).unwrap_or_default()
     }
 
+    /// That of the last node of a kind, if it is numbered and so has a successor.
+    fn last_name(&self, kind: &str) -> Option<&str> {
+        let Net { places, transitions, .. } = &self.drawing.net;
+        let name = if kind == "Place" { &places.last()?.name } else { &transitions.last()?.name };
+        name.contains(|it: char| it.is_ascii_digit()).then_some(name)
+    }
+
     fn add_node(&mut self, kind: &str, at: Point, fields: &[Field]) -> Result<()> {
         let (id, at) = (self.name_like(if kind == "Place" { "p0" } else { "t0" }), Some(at));
         let name = match fields.first().map(|original| &original.value) {
             Some(name) if self.is_taken(name) => self.name_like(name),
-            name => name.unwrap_or(&id).clone(),
+            Some(name) => name.clone(),
+            None => self.last_name(kind).map_or(id.clone(), |name| self.name_like(name)),
         };
         let net = &mut self.drawing.net;
         let part = if kind == "Place" {

@@ -53,7 +53,9 @@ impl<'a> Graph<'a> {
             graph.markings.push((now.state.clone(), 1));
             graph.firings.push(([0, 1], last));
         }
-        graph.grow(graph.markings.len() - 1, AROUND);
+        let next = graph.markings.len() + net.choices(&now.state).len();
+        // With few ways on, there is room to look further.
+        graph.grow(graph.markings.len() - 1, if next > 4 { next.min(AROUND) } else { AROUND - 2 });
         Self { is_whole: false, ..graph }
     }
 
@@ -83,7 +85,7 @@ impl<'a> Graph<'a> {
     }
 
     /// The tokens that a marking has more and fewer than the one on show.
-    fn difference(&self, marking: &Marking) -> String {
+    fn difference(&self, marking: &Marking) -> Vec<String> {
         let (engine, mut terms) = (&self.net.engine, [Vec::new(), Vec::new()]);
         for (at, place) in engine.net().places.iter().enumerate() {
             let more = i64::from(engine.tokens(marking, at))
@@ -94,7 +96,9 @@ impl<'a> Graph<'a> {
                     .then(|| format!("{}{times}{}", if more > 0 { '+' } else { '−' }, place.name)),
             );
         }
-        if *marking == self.now.state { "now".to_owned() } else { terms.concat().join(" ") }
+        let words =
+            if *marking == self.now.state { "now".to_owned() } else { terms.concat().join(" ") };
+        vec![shortened(&words, 36)]
     }
 
     fn diagram(&self) -> (Diagram, Size) {
@@ -103,7 +107,7 @@ impl<'a> Graph<'a> {
         for (number, (marking, _)) in self.markings.iter().enumerate() {
             let words = net.brief(marking).unwrap_or_default();
             let lines = match self.markings.len() {
-                _ if !self.is_whole && is_long => vec![shortened(&self.difference(marking), 44)],
+                _ if !self.is_whole && is_long => self.difference(marking),
                 0..=WRITTEN_OUT => Label::remark(shortened(&words, 72), Point::ZERO)
                     .wrapped(170.0)
                     .into_iter()

@@ -12,16 +12,20 @@ use crate::words::{counted, printable};
 pub(super) const READER: Reader = Reader::new("an UPPAAL model", fit, read)
     .taking_several("an UPPAAL model with its queries and its trace");
 
+/// A broken model is a model too, and is refused as one.
+fn is_model(file: &File) -> bool {
+    is_uppaal(&file.text) || file.text.trim_start().starts_with('<') && file.text.contains("<nta")
+}
+
 fn fit(file: &File) -> Fit {
-    match is_uppaal(&file.text) {
+    match is_model(file) {
         true => Fit::Surely,
         false => Fit::Perhaps.provided(is_queries(&file.text) || is_trace(&file.text)),
     }
 }
 
 fn read(files: &[File], reading: &mut Reading) -> Result<()> {
-    let (models, others): (Vec<&File>, Vec<&File>) =
-        files.iter().partition(|file| is_uppaal(&file.text));
+    let (models, others): (Vec<&File>, Vec<&File>) = files.iter().partition(|file| is_model(file));
     let model = match models[..] {
         [model] => model,
         [] => {
