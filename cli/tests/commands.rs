@@ -15,7 +15,8 @@ fn every_listed_preset_can_be_checked() {
         let outcome = trackside(&["check", name, "--json"]);
         assert_eq!(outcome.json()["model"], name.split('/').next().unwrap());
         assert_eq!(outcome.json()["complete"], true);
-        let is_sound = name.ends_with("/repaired") || name == "etcs/mappa1";
+        let is_sound =
+            name.ends_with("repaired") || ["etcs/mappa1", "promela/peterson"].contains(&name);
         assert_eq!(outcome.status, i32::from(!is_sound), "{name}");
     }
 }

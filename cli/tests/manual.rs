@@ -1,5 +1,6 @@
 //! The manual and the help, against the product.
-#![cfg(all(test, unix))]
+#![cfg(test)]
+#![cfg(unix)]
 
 mod support;
 

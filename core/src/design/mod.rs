@@ -11,7 +11,7 @@ use std::fmt;
 use trackside_checker::{Result, refuse};
 
 pub use self::formats::{File, Fit, Format, Reader, Reading};
-pub use self::setting::{CLAIMS, Kind, Setting};
+pub use self::setting::{CLAIMS, EDITABLE_BYTES, Kind, Setting};
 pub(crate) use self::settings::SentSettings;
 pub use self::settings::Settings;
 pub use self::syntax::Syntax;

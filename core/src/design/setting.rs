@@ -5,6 +5,9 @@ use trackside_checker::{Diagnostic, Result};
 
 use crate::words::{grouped, listed, quoted, with_plain_line_ends};
 
+/// A longer text takes too long to read again after each change, so it is not offered for editing.
+pub const EDITABLE_BYTES: usize = 1_000_000;
+
 /// One setting of a model.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Setting {

@@ -1,6 +1,6 @@
 //! One form for any model's settings.
 
-use trackside_core::design::{CLAIMS, Kind, Setting};
+use trackside_core::design::{CLAIMS, EDITABLE_BYTES, Kind, Setting};
 use yew::prelude::*;
 
 use super::editor::Editor;
@@ -8,9 +8,6 @@ use super::widgets::{Fold, aside, button, is_checked, select, value};
 use super::{diagnostic, tools};
 use crate::app::{App, Edit, Field, Msg, Play};
 use crate::browser::editor::Setup;
-
-/// A longer text takes too long to read again after each pause in typing.
-const EDITABLE_BYTES: usize = 1_000_000;
 
 pub fn view(app: &App) -> Html {
     let model = app.design.scenario.model();

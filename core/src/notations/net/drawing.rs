@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use trackside_petri::{Drawing, Net};
 
 use super::YourNet;
+use crate::design::EDITABLE_BYTES;
 use crate::diagram::{Diagram, Glow, Grid, automatic};
 use crate::petri;
 use crate::playback::{Moment, Playable};
@@ -53,9 +54,14 @@ fn place_all(drawing: &mut Drawing) {
 }
 
 impl YourNet {
+    pub(super) fn is_editable(&self) -> bool {
+        self.source.len() <= EDITABLE_BYTES
+    }
+
     pub(super) fn drawing(&self) -> &Drawing {
         self.drawing.get_or_init(|| {
-            let mut drawing = Drawing::of(self.net().clone(), &self.source);
+            let mut drawing =
+                Drawing::of(self.net().clone(), if self.is_editable() { &self.source } else { "" });
             place_all(&mut drawing);
             drawing
         })

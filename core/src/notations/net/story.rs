@@ -119,7 +119,7 @@ impl Playable for YourNet {
     }
 
     fn drawable(&self) -> Option<&dyn Drawable> {
-        Some(self)
+        self.is_editable().then_some(self)
     }
 
     fn sheet(&self, now: &Moment<Self>, _: usize) -> Diagram {
