@@ -88,6 +88,7 @@ mod options;
 mod pack;
 mod replay;
 mod report;
+mod threads;
 pub mod words;
 
 pub use self::diagnostic::{Diagnostic, Excerpt, Result, line_at};
@@ -103,3 +104,4 @@ pub use self::model::{
 pub use self::options::{Options, Stop, Watcher};
 pub use self::pack::{Packer, Unpacker, bits_for};
 pub use self::report::{Finding, Part, Report, Verdict};
+pub use self::threads::{Job, Lender, Threads};

@@ -2,6 +2,7 @@
 
 use crate::inconsistency::Inconsistency;
 use crate::model::{Fairness, Model, Property};
+use crate::threads::Threads;
 use crate::words::grouped;
 
 /// Is told the number of states seen, now and then during a check.
@@ -26,6 +27,8 @@ pub struct Options {
     pub keeps_lost_states: bool,
     /// Whether to visit every state one by one, with no reductions.
     pub is_unreduced: bool,
+    /// The threads that an engine may use.
+    pub threads: Threads,
 }
 
 impl Default for Options {
@@ -38,6 +41,7 @@ impl Default for Options {
             max_bytes: 16 << 30,
             keeps_lost_states: false,
             is_unreduced: false,
+            threads: Threads::default(),
         }
     }
 }
@@ -89,6 +93,12 @@ impl Options {
     #[must_use]
     pub fn unreduced(&self) -> Self {
         Self { is_unreduced: true, ..self.clone() }
+    }
+
+    /// The same options with these threads.
+    #[must_use]
+    pub fn with_threads(&self, threads: Threads) -> Self {
+        Self { threads, ..self.clone() }
     }
 
     /// The properties and the claims that are to be judged.

@@ -1,5 +1,6 @@
 //! The engine that lists every state, breadth first, so that its traces are the shortest.
 
+mod ahead;
 mod crashes;
 mod ctl;
 mod evidence;
@@ -13,6 +14,7 @@ mod recovery;
 mod search;
 mod store;
 
+pub use self::ahead::Helper;
 pub use self::evidence::Explored;
 pub use self::search::Search;
 use crate::judge::judge;

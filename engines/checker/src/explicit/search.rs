@@ -1,6 +1,7 @@
 //! Breadth-first search of the state space. States are numbered in order of distance from the
 //! start, so the lowest-numbered bad state has a shortest trace.
 
+use super::ahead::{Ahead, Helper};
 use super::crashes::{Ends, is_acyclic};
 use super::graph::Graph;
 use super::store::Store;
@@ -14,6 +15,8 @@ use crate::pack::{Packer, Unpacker};
 const BATCH_WORDS: usize = 1024;
 /// Words of successors between two progress reports.
 const REPORT_WORDS: usize = 1 << 19;
+/// A page has no threads, so it need not download the code for them.
+const MAY_HAVE_THREADS: bool = !cfg!(target_family = "wasm");
 /// Room per state for the analyses that follow the search.
 const ANALYSIS_BYTES: usize = 16;
 
@@ -36,6 +39,9 @@ pub struct Search<Step> {
     keeps_graph: bool,
     keeps_labels: bool,
     batch: Batch<Step>,
+    ahead: Ahead<Step>,
+    /// Words of successors since the last progress report.
+    unreported: usize,
 }
 
 /// The successors of some consecutive states.
@@ -88,6 +94,8 @@ impl<Step: Copy> Search<Step> {
             keeps_graph: claims().any(Claim::needs_graph),
             keeps_labels,
             batch: Batch { packer, steps: Vec::new(), ends: Vec::new(), numbers: Vec::new() },
+            ahead: Ahead::new(),
+            unreported: 0,
         }
     }
 
@@ -96,8 +104,57 @@ impl<Step: Copy> Search<Step> {
     where
         M: Model<Step = Step>,
     {
-        let (properties, mut unreported) = (model.properties(), 0);
-        while self.expanded < self.store.len() {
+        let stop = self.run_to(usize::MAX, model, &model.properties(), options, watcher);
+        if stop == Stop::Complete {
+            self.always_crashes = self.ends.are_crashes() && is_acyclic(model, &mut self.store);
+        }
+        stop
+    }
+
+    /// The same as [`Self::run`], but on the [threads](Options::threads) in the options. While this
+    /// one stores the successors of some states, the others make those of the next.
+    pub fn run_with<'h, M>(
+        &mut self,
+        model: &M,
+        options: &Options,
+        watcher: Watcher,
+        helper: &dyn Fn() -> Helper<'h, Step>,
+    ) -> Stop
+    where
+        M: Model<Step = Step>,
+        Step: Send,
+    {
+        let (properties, mut stop) = (model.properties(), Stop::Complete);
+        while MAY_HAVE_THREADS && options.threads.count > 1 && self.expanded < self.store.len() {
+            let first = self.ahead.end().max(self.expanded);
+            if let Some(mut next) = Ahead::of(&self.store, first, options.threads) {
+                next.fill(options.threads, helper, &mut || {
+                    stop = self.run_to(first, model, &properties, options, watcher);
+                    stop == Stop::Complete
+                });
+                self.ahead = next;
+            } else {
+                let end = first.max(self.expanded + 1);
+                stop = self.run_to(end, model, &properties, options, watcher);
+            }
+            if stop != Stop::Complete {
+                self.ahead = Ahead::new();
+                return stop;
+            }
+        }
+        self.run(model, options, watcher)
+    }
+
+    /// Follows whole batches, until the states below `end` are complete.
+    fn run_to<M: Model<Step = Step>>(
+        &mut self,
+        end: usize,
+        model: &M,
+        properties: &[Property<M>],
+        options: &Options,
+        watcher: Watcher,
+    ) -> Stop {
+        while self.expanded < self.store.len().min(end) {
             if self.inconsistency.is_none() {
                 self.fill_batch(model);
                 self.inconsistency = self.batch.inconsistency(self.store.width());
@@ -114,20 +171,19 @@ impl<Step: Copy> Search<Step> {
                 }
                 continue;
             }
-            self.file_batch(model, &properties);
+            self.file_batch(model, properties);
             if self.store.len() > options.max_states {
                 return Stop::StateLimit;
             }
             if self.bytes() > options.max_bytes || self.graph.targets.len() > i32::MAX as usize {
                 return Stop::MemoryLimit;
             }
-            unreported += self.batch.packer.words().len();
-            if unreported > REPORT_WORDS {
-                unreported = 0;
+            self.unreported += self.batch.packer.words().len();
+            if self.unreported > REPORT_WORDS {
+                self.unreported = 0;
                 watcher(self.store.len());
             }
         }
-        self.always_crashes = self.ends.are_crashes() && is_acyclic(model, &mut self.store);
         Stop::Complete
     }
 
@@ -152,12 +208,22 @@ impl<Step: Copy> Search<Step> {
         ends.clear();
         let mut count = 0;
         for number in self.expanded..self.store.len() {
-            model.expand(self.store.get(number), packer, |step| {
-                count += 1;
+            if MAY_HAVE_THREADS
+                && let Some((words, taken)) = self.ahead.get(number, self.store.width())
+            {
+                packer.put_words(words);
+                count += taken.len();
                 if self.keeps_labels {
-                    steps.push(step);
+                    steps.extend_from_slice(taken);
                 }
-            });
+            } else {
+                model.expand(self.store.get(number), packer, |step| {
+                    count += 1;
+                    if self.keeps_labels {
+                        steps.push(step);
+                    }
+                });
+            }
             ends.push(count);
             if packer.words().len() >= BATCH_WORDS {
                 break;

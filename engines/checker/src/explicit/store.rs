@@ -1,6 +1,7 @@
 //! The set of states seen: packed words in one array, and a hash table of indices into it.
 
 use std::hint::black_box;
+use std::ops::Range;
 
 /// States of `width` words each, numbered in the order in which they were first added.
 pub(super) struct Store {
@@ -41,6 +42,10 @@ impl Store {
     #[inline]
     pub fn get(&self, number: usize) -> &[u64] {
         &self.words[number * self.width..][..self.width]
+    }
+
+    pub fn span(&self, numbers: Range<usize>) -> &[u64] {
+        &self.words[numbers.start * self.width..numbers.end * self.width]
     }
 
     pub fn bytes(&self) -> usize {
@@ -84,7 +89,9 @@ impl Store {
         }
         black_box(probes.iter().fold(0, |sum, &(at, _)| {
             let number = (slots[at as usize] & last).saturating_sub(1);
-            sum ^ words.get(number as usize * width).unwrap_or(&0)
+            let word = |at| words.get(number as usize * width + at).unwrap_or(&0);
+            // A longer state often ends in another cache line.
+            sum ^ word(0) ^ if width > 2 { word(width - 1) } else { &0 }
         }));
 
         let base = numbers.len();
