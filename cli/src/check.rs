@@ -1,11 +1,12 @@
 //! `trackside check`
 
 use std::process::ExitCode;
+use std::thread;
 
 use anyhow::{Result, bail};
 use clap::builder::RangedU64ValueParser;
 use serde::Serialize;
-use trackside_core::checker::{Diagnostic, Finding, Options, Verdict};
+use trackside_core::checker::{Diagnostic, Finding, Job, Options, Threads, Verdict};
 use trackside_core::playback::{Player, Told};
 use trackside_core::words::{counted, listed, quoted, shortened};
 
@@ -33,6 +34,9 @@ pub struct Args {
     /// Visit every state one by one, with no reductions.
     #[arg(long)]
     unreduced: bool,
+    /// Search a Promela program on this many threads, with the same report. [default: all cores]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=256))]
+    threads: Option<usize>,
     /// Print the report as JSON.
     #[arg(long)]
     json: bool,
@@ -78,6 +82,8 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let properties = [chosen(&args.property, design.name, &*player)?, claims].concat();
     let options = Options::default().only(properties).with_max_states(args.max_states);
     let options = if args.unreduced { options.unreduced() } else { options };
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let options = options.with_threads(Threads::new(args.threads.unwrap_or_else(cores), lend));
     let report =
         progress::watch(args.max_states, "states", |watcher| player.check(&options, watcher));
     notices.add(&report.notices);
@@ -107,6 +113,14 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         Verdict::Violated => 1,
         Verdict::Unknown => 3,
     }))
+}
+
+/// If the system refuses a thread, the others do its work.
+fn lend(jobs: Vec<Job>, own: &mut dyn FnMut()) {
+    thread::scope(|scope| {
+        jobs.into_iter().for_each(|job| _ = thread::Builder::new().spawn_scoped(scope, job));
+        own();
+    });
 }
 
 /// Puts these claims in the place of the scenario's own, if there are any, and gives their names.

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use trackside_checker::explicit::{Explored, Search};
+use trackside_checker::explicit::{Explored, Helper, Search};
 use trackside_checker::formula::Shape;
 use trackside_checker::{
     Claim, Coverage, Engine, Evidence, Fact, Inconsistency, Model, Move, Options, Packer, Property,
@@ -36,7 +36,7 @@ impl Machine {
             is_searching: Cell::new(true),
         };
         let mut search = Search::new(&model, options);
-        let stop = search.run(&model, options, watcher);
+        let stop = search.run_with(&model, options, watcher, &|| model.helper(&plan));
         model.is_searching.set(false);
         let trouble = model.leaper.borrow().trouble.clone();
         let endless = trouble.endless.map(|it| {
@@ -84,6 +84,25 @@ impl Leaping<'_> {
                 .borrow_mut()
                 .get_or_insert_with(|| (self.unpack(&mut Unpacker::of(from)), steps));
         }
+    }
+
+    /// Leaps for another thread. It declines a state with trouble, so that this model meets all of
+    /// that, in the order of the states.
+    fn helper<'a>(&'a self, plan: &'a Plan) -> Helper<'a, Step> {
+        let mut leaper = Leaper::new(&self.machine.program.0, plan);
+        let wants_failure = self.failure.borrow().is_none();
+        Box::new(move |packed, out, taken| {
+            // Each endless step would take a while.
+            if leaper.trouble.endless.is_none() {
+                leaper.leaps(packed, &mut |steps, next| {
+                    out.add(|out| _ = out.put_words(next));
+                    taken.push(Step::of_leap(steps));
+                });
+            }
+            let Trouble { failure, circle, endless } = &mut leaper.trouble;
+            let is_news = failure.take().is_some() && wants_failure;
+            circle.take().or(*endless).is_none() && !is_news
+        })
     }
 
     /// The statements of each leap in a run.

@@ -43,6 +43,7 @@ mod reduction;
 mod runner;
 mod source;
 mod syntax;
+mod tables;
 
 pub use self::inspect::{
     ChannelView, Failure, MessageView, Mover, Port, Ports, ProcessView, StateView, StepView, Value,

@@ -6,7 +6,7 @@ use trackside_checker::{Fact, Fairness, Model, Packer, Property, Unpacker};
 use crate::code::{Code, Expr, Sort};
 use crate::operator::Binary;
 use crate::program::Program;
-use crate::runner::{Draft, Fault, HOLDER, State, Step, View, find_frames};
+use crate::runner::{Draft, Fault, HOLDER, State, Step, View, for_each_frame};
 
 /// A program that runs statement by statement, with nothing left out.
 #[derive(Clone)]
@@ -64,11 +64,19 @@ impl Machine {
         &self.program.0.code
     }
 
-    pub(crate) fn value(&self, expr: &Expr, state: &State) -> i64 {
+    /// An expression as a function of the state.
+    pub(crate) fn valued(&self, expr: Expr) -> impl Fn(&State) -> i64 {
         // Most claims are about globals, and need not look for the processes.
-        let is_plain = |it: &Expr| matches!(it, Expr::Load(it) if it.indices.is_empty());
-        let frames = if is_plain(expr) { Vec::new() } else { state.frames(self.code()) };
-        View::new(self.code(), &state.0, &frames).value(expr).map_or(UNDEFINED, i64::from)
+        let code = self.code();
+        let needs_frames = expr.contains(&|it| match it {
+            Expr::Constant(_) | Expr::Load(_) | Expr::Binary(..) | Expr::Conditional(_) => false,
+            Expr::Length(_) => code.proctypes.iter().any(|it| !it.locals.channels.is_empty()),
+            _ => true,
+        });
+        move |state| {
+            let frames = if needs_frames { state.frames(code) } else { Vec::new() };
+            View::new(code, &state.0, &frames).value(&expr).map_or(UNDEFINED, i64::from)
+        }
     }
 
     /// Calls `each` with every step that is wanted, and the draft of the state after it.
@@ -81,16 +89,16 @@ impl Machine {
     ) {
         let (code, frames) = (self.code(), state.frames(self.code()));
         let (mut view, mut draft) = (View::new(code, &state.0, &frames), Draft::new(code));
-        let (mut offers, mut pids) = Default::default();
-        view.schedule(&mut offers, &mut pids);
-        for (offer, pid) in offers.into_iter().zip(pids) {
-            let step = Step::of(pid, &offer);
+        let mut offers = Vec::new();
+        view.schedule(&mut offers);
+        for offer in &offers {
+            let step = Step::of(offer);
             if only.is_some_and(|it| it != step) {
                 continue;
             }
             draft.events = keeps_events.then(Vec::new);
-            draft.take(&view.of(pid), offer);
-            self.program.0.forget_hidden(&mut draft.words, &mut draft.frames);
+            draft.take(&view, offer);
+            self.program.0.forget_hidden(&mut draft.words, &draft.frames);
             // A process that cannot go on inside `atomic` loses its turn.
             if let Some(holder) = (HOLDER.get(&draft.words) as usize).checked_sub(1)
                 && !View::new(code, &draft.words, &draft.frames).of(holder).can_move()
@@ -134,9 +142,9 @@ impl Model for Machine {
     }
 
     fn possible(&self, state: &State) -> Vec<Step> {
-        let (frames, (mut offers, mut pids)) = (state.frames(self.code()), Default::default());
-        View::new(self.code(), &state.0, &frames).schedule(&mut offers, &mut pids);
-        offers.iter().zip(pids).map(|(offer, pid)| Step::of(pid, offer)).collect()
+        let (frames, mut offers) = (state.frames(self.code()), Vec::new());
+        View::new(self.code(), &state.0, &frames).schedule(&mut offers);
+        offers.iter().map(Step::of).collect()
     }
 
     fn properties(&self) -> Vec<Property<'_, Self>> {
@@ -149,7 +157,7 @@ impl Model for Machine {
 
     fn unpack(&self, packed: &mut Unpacker) -> State {
         let words = packed.take_words();
-        let bits = find_frames(self.code(), words, &mut Vec::with_capacity(16));
+        let bits = for_each_frame(self.code(), words, |_| ());
         State(words[..bits.div_ceil(64) as usize].to_vec())
     }
 
@@ -189,9 +197,10 @@ impl Model for Machine {
             Expr::Load(it) | Expr::Remote(_, it) => !it.indices.is_empty(),
             _ => matches!(it, Expr::Binary(Binary::Divide | Binary::Remainder, _)),
         };
-        Some(match is_truth(&expr) && !expr.contains(&may_fail) {
-            true => Fact::truth(name, move |state| self.value(&expr, state) != 0),
-            false => Fact::new(name, move |state| self.value(&expr, state)),
+        let (is_truth, value) = (is_truth(&expr) && !expr.contains(&may_fail), self.valued(expr));
+        Some(match is_truth {
+            true => Fact::truth(name, move |state| value(state) != 0),
+            false => Fact::new(name, value),
         })
     }
 }

@@ -49,7 +49,7 @@ impl Binary {
     }
 
     /// The result, unless it divides by zero.
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, left: i32, right: i32) -> Option<i32> {
         Some(match self {
             Self::Or => (left != 0 || right != 0).into(),

@@ -1,6 +1,6 @@
 //! A program that has been read and compiled.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use trackside_checker::{Diagnostic, Result};
 
@@ -8,12 +8,13 @@ use crate::code::{ClaimBody, Code, Expr, Role};
 use crate::compiler::compile;
 use crate::flow::{Flow, read_from_outside};
 use crate::parser::{KEYWORDS, parse, parse_expression};
-use crate::runner::{Draft, Frame, State, clear, find_frames};
+use crate::runner::{Draft, Frame, State, clear};
 use crate::source::{Budget, Kind, Lexer, Macros, Sources, preprocess};
+use crate::tables::tabulate;
 
 /// A compiled program. A clone shares it.
 #[derive(Clone)]
-pub struct Program(pub(crate) Rc<Compiled>);
+pub struct Program(pub(crate) Arc<Compiled>);
 
 pub(crate) struct Compiled {
     pub code: Code,
@@ -38,7 +39,7 @@ pub struct WrittenClaim {
 
 /// Whether a text looks like a Promela program, be it a correct one or not.
 pub fn is_promela(text: &str) -> bool {
-    let (mut before, mut is_plausible) = (None::<Rc<str>>, false);
+    let (mut before, mut is_plausible) = (None::<Arc<str>>, false);
     for token in Lexer::new(text, 0).take(200_000) {
         // XML, JSON and TOML may quote a program, but none starts like one.
         if before.is_none()
@@ -72,7 +73,7 @@ impl Program {
     pub fn compile(source: &str, included: &[(&str, &str)]) -> Result<Self> {
         let (sources, mut notices) = (Sources { main: source, included }, Vec::new());
         let (tokens, macros) = preprocess(&sources, &mut notices)?;
-        let code = compile(parse(sources, tokens, &mut notices)?, &sources, &mut notices)?;
+        let mut code = compile(parse(sources, tokens, &mut notices)?, &sources, &mut notices)?;
         if code.active.is_empty() {
             let mistake = Diagnostic::new("The program starts no process.");
             return Err(mistake
@@ -87,11 +88,12 @@ impl Program {
             Diagnostic::new(format!("Setting up {what} {}.", fault.words())).on_line(line as usize)
         })?;
         let (start, scratch) = (State(draft.words), scratch(&code));
+        tabulate(&mut code, &start.0);
         let mut compiled = Compiled { code, start: start.clone(), macros, notices, scratch };
         let mut words = start.0;
-        compiled.forget_hidden(&mut words, &mut Vec::new());
+        compiled.forget_hidden(&mut words, &compiled.start.frames(&compiled.code));
         compiled.start = State(words);
-        Ok(Self(Rc::new(compiled)))
+        Ok(Self(Arc::new(compiled)))
     }
 
     /// What was accepted, but may not be what its author meant.
@@ -182,13 +184,8 @@ impl Compiled {
         self.scratch.iter().any(|it| it.0 == variable)
     }
 
-    /// `frames` is room to work in.
-    #[inline]
-    pub fn forget_hidden(&self, words: &mut [u64], frames: &mut Vec<Frame>) {
-        if self.scratch.is_empty() {
-            return;
-        }
-        find_frames(&self.code, words, frames);
+    #[inline(always)]
+    pub fn forget_hidden(&self, words: &mut [u64], frames: &[Frame]) {
         for (variable, is_live) in &self.scratch {
             if !frames.iter().any(|it| is_live[it.place]) {
                 let variable = &self.code.variables[*variable as usize];

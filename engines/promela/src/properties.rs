@@ -62,7 +62,7 @@ impl Machine {
     }
 
     fn atom<'m>(&'m self, name: &str, expr: &'m Expr) -> Fact<'m, State> {
-        Fact::new(name, move |state| self.value(expr, state))
+        Fact::new(name, self.valued(expr.clone()))
     }
 
     /// Guesses the moment from which no process is at a progress label any more.

@@ -1,7 +1,7 @@
 //! Expressions, with their names looked up.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use trackside_checker::formula::Op;
 
@@ -27,10 +27,22 @@ pub(crate) enum Expr {
     Enabled(Box<Expr>),
     PlaceOf(Box<Expr>),
     PriorityOf(Box<Expr>),
-    At(Box<Remote>, Rc<str>),
+    At(Box<Remote>, Arc<str>),
     Remote(Box<Remote>, Reference),
+    Table(Box<Table>),
     /// Only while an `ltl` block is read: an operator of the formula, and the tokens of each operand.
     Logic(Op, Vec<(Expr, Range<usize>)>),
+}
+
+/// The name of a channel, such as `link[(i + 1) % N]`, worked out for each value of the one byte
+/// that it turns on.
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    /// A plain local, or the pid.
+    pub key: Expr,
+    /// 0 where the name goes wrong.
+    pub channels: [u8; 256],
+    pub name: Expr,
 }
 
 /// A process of some proctype: that with a pid, or else the oldest.
@@ -112,6 +124,9 @@ impl Expr {
 
     /// Calls `each` with this and with every expression in it.
     pub fn visit<'e>(&'e self, each: &mut dyn FnMut(&'e Self)) {
+        if let Self::Table(table) = self {
+            return table.name.visit(each);
+        }
         each(self);
         match self {
             Self::Load(reference) => reference.visit_indices(each),

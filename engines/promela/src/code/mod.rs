@@ -4,14 +4,14 @@
 mod expr;
 mod statement;
 
-use std::cell::RefCell;
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 use trackside_checker::formula::Formula;
 
-pub(crate) use self::expr::{Expr, Index, Pattern, Receive, Reference, Remote};
+pub(crate) use self::expr::{Expr, Index, Pattern, Receive, Reference, Remote, Table};
 pub(crate) use self::statement::{Action, Edge, Place, Run, Statement, Turn};
 
 /// 64 kB.
@@ -28,11 +28,11 @@ pub(crate) const MISREAD: &str = "In SPIN, [] and <> bind tighter than a compari
 
 #[derive(Default)]
 pub(crate) struct Code {
-    pub names: FxHashMap<Rc<str>, Meaning>,
+    pub names: FxHashMap<Arc<str>, Meaning>,
     pub variables: Vec<Variable>,
     pub records: Vec<Record>,
     /// For each kind of `mtype`, its name and those of its values from 1. The first has no name.
-    pub mtypes: Vec<(Rc<str>, Vec<Rc<str>>)>,
+    pub mtypes: Vec<(Arc<str>, Vec<Arc<str>>)>,
     pub globals: Scope,
     /// With the never claims and the `trace` block, which are never started.
     pub proctypes: Vec<Proctype>,
@@ -43,7 +43,7 @@ pub(crate) struct Code {
     pub place_bits: u32,
     pub claims: Vec<Claim>,
     /// The expressions in `ltl` blocks, under their names as facts.
-    pub atoms: FxHashMap<Rc<str>, Expr>,
+    pub atoms: FxHashMap<Arc<str>, Expr>,
     /// The `trace` or `notrace` block.
     pub monitor: Option<usize>,
     /// If so, a process's first byte is its priority.
@@ -52,7 +52,9 @@ pub(crate) struct Code {
     pub has_timeout: bool,
     /// The last `d_step` that passed the limit on operations: its state, its process and the
     /// statement to blame. A trace through it is replayed several times, and need not wait again.
-    pub endless: RefCell<Option<(Vec<u64>, usize, u32)>>,
+    pub endless: Mutex<(Vec<u64>, usize, u32)>,
+    /// Whether there is one, so that threads need not queue for the lock.
+    pub has_endless: AtomicBool,
 }
 
 #[derive(Clone, Copy)]
@@ -88,7 +90,7 @@ pub(crate) enum Type {
 /// A variable, or a field of a record.
 #[derive(Clone)]
 pub(crate) struct Variable {
-    pub name: Rc<str>,
+    pub name: Arc<str>,
     pub kind: Type,
     /// That of an array.
     pub length: Option<u32>,
@@ -105,7 +107,7 @@ pub(crate) enum Initial {
     /// One for each element. The last goes on to the end, and none is 0.
     Values(Vec<Expr>),
     /// A new channel with this capacity and these fields.
-    Channel(u32, Rc<[Cell]>),
+    Channel(u32, Arc<[Cell]>),
 }
 
 pub(crate) struct Record {
@@ -128,7 +130,7 @@ pub(crate) struct Channel {
     pub offset: u32,
     pub capacity: u32,
     pub count_bits: u32,
-    pub fields: Rc<[Cell]>,
+    pub fields: Arc<[Cell]>,
     pub message_bits: u32,
 }
 
@@ -143,14 +145,14 @@ pub(crate) enum Role {
 
 #[derive(Default)]
 pub(crate) struct Proctype {
-    pub name: Rc<str>,
+    pub name: Arc<str>,
     pub role: Role,
     pub locals: Scope,
     /// How many of the locals are parameters.
     pub parameters: usize,
     pub provided: Option<Expr>,
     pub priority: Option<i32>,
-    pub labels: Vec<Rc<str>>,
+    pub labels: Vec<Arc<str>>,
     pub statements: Range<usize>,
     /// It starts at the first.
     pub places: Range<usize>,
@@ -185,7 +187,7 @@ impl Cell {
     pub const BYTE: Self = Self { bits: 8, sort: Sort::Unsigned };
 
     /// A number as it is after being stored here.
-    #[inline]
+    #[inline(always)]
     pub fn cut(self, value: i32) -> i32 {
         let spare = 32 - u32::from(self.bits);
         match self.sort {
@@ -197,7 +199,7 @@ impl Cell {
 
 impl Channel {
     /// Where a message starts, from the start of the channel.
-    #[inline]
+    #[inline(always)]
     pub fn slot(&self, index: u32) -> u32 {
         self.count_bits + index * self.message_bits
     }
@@ -280,7 +282,15 @@ impl Code {
         })
     }
 
-    #[inline]
+    /// For each variable, whether some statement stores into it.
+    pub fn written(&self) -> Vec<bool> {
+        let mut is_written = vec![false; self.variables.len()];
+        let targets = self.statements.iter().flat_map(Statement::targets);
+        targets.for_each(|it| is_written[it.variable as usize] = true);
+        is_written
+    }
+
+    #[inline(always)]
     pub fn statement(&self, edge: &Edge) -> &Statement {
         &self.statements[edge.statement as usize]
     }

@@ -1,7 +1,7 @@
 //! Simple statements, and the places between them.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::expr::{Expr, Pattern, Receive, Reference};
 
@@ -46,7 +46,7 @@ pub(crate) struct Run {
 pub(crate) struct Place {
     pub proctype: usize,
     pub edges: Vec<Edge>,
-    pub labels: Vec<Rc<str>>,
+    pub labels: Vec<Arc<str>>,
     pub line: u32,
     pub is_end: bool,
     pub is_progress: bool,
@@ -92,7 +92,6 @@ impl Place {
 
 impl Edge {
     /// Whether it gives way to one of these edges.
-    #[inline]
     pub fn yields(&self, enabled: &[usize]) -> bool {
         self.yields_to.iter().any(|range| enabled.iter().any(|it| range.contains(it)))
     }

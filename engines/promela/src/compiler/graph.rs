@@ -1,6 +1,6 @@
 //! The control flow of one body, with a node for each statement, simple or compound.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use trackside_checker::Result;
@@ -34,7 +34,7 @@ pub(super) struct Context {
     pub atomic: Option<usize>,
     pub d_step: Option<usize>,
     /// The escapes, from the outermost. The first few are outside the `d_step`.
-    pub escapes: Rc<[usize]>,
+    pub escapes: Arc<[usize]>,
     pub outer_escapes: usize,
     /// Where `break` leads.
     exit: Option<usize>,
@@ -44,7 +44,7 @@ pub(super) struct Node {
     pub kind: Kind,
     pub context: Context,
     pub line: u32,
-    pub labels: Vec<Rc<str>>,
+    pub labels: Vec<Arc<str>>,
     /// Whether it is the last statement or jump of an `atomic`.
     is_last: bool,
     /// Whether a process stops here although it is a jump.
@@ -60,7 +60,7 @@ struct Builder<'a> {
     sources: &'a Sources<'a>,
     nodes: Vec<Node>,
     /// A label in an inline stands once for each call.
-    labels: FxHashMap<Rc<str>, Vec<(usize, &'a Token)>>,
+    labels: FxHashMap<Arc<str>, Vec<(usize, &'a Token)>>,
     gotos: Vec<(usize, &'a Token)>,
 }
 
@@ -87,7 +87,7 @@ impl Graph {
         for at in 0..self.nodes.len() {
             let node = &self.nodes[at];
             let Kind::Jump { next, .. } = node.kind else { continue };
-            let is_special = |label: &Rc<str>| Place::is_special(label) || is_watched(label);
+            let is_special = |label: &Arc<str>| Place::is_special(label) || is_watched(label);
             let (here, next) = (&node.context, &self.nodes[next]);
             let ends_atomic = here.atomic.is_some()
                 && here.d_step.is_none()

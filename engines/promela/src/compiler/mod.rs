@@ -3,7 +3,7 @@
 mod graph;
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use trackside_checker::words::quoted;
@@ -104,7 +104,7 @@ struct Flattener<'a> {
     numbers: Vec<Option<u32>>,
     found: Vec<usize>,
     /// The places that get a label from the statement before them.
-    passed_on: Vec<(u32, Rc<str>)>,
+    passed_on: Vec<(u32, Arc<str>)>,
     work: usize,
 }
 

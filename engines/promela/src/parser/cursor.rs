@@ -1,7 +1,7 @@
 //! The tokens that are being read, and the names that are in sight there.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use trackside_checker::words::{printable, quoted, shortened};
@@ -93,9 +93,9 @@ pub(super) struct Cursor<'a> {
     pub misread: Option<Token>,
     /// The proctype that is being read, and its open blocks.
     pub owner: Option<usize>,
-    pub blocks: Vec<FxHashMap<Rc<str>, u32>>,
+    pub blocks: Vec<FxHashMap<Arc<str>, u32>>,
     /// The inlines that are being written out, with the line of each call.
-    pub calls: Vec<(Rc<str>, u32)>,
+    pub calls: Vec<(Arc<str>, u32)>,
     /// The `run` in the statement that is being read.
     pub run: Option<Box<Run>>,
     /// What can only be checked at the end: remote labels, and how many arguments each `run` has.

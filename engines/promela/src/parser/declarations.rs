@@ -1,6 +1,6 @@
 //! Reads declarations, and gives each variable and channel its bits in a state.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use trackside_checker::{Result, bits_for};
 
@@ -235,7 +235,7 @@ impl Parser<'_> {
                 }
             }
             self.cursor.expect("}")?;
-            return Ok(Initial::Channel(capacity as u32, Rc::from(fields)));
+            return Ok(Initial::Channel(capacity as u32, Arc::from(fields)));
         }
         let is_list = self.cursor.take("{");
         let mut values = vec![self.cursor.expression(&self.code)?];

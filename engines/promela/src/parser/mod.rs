@@ -10,7 +10,7 @@ mod references;
 mod statements;
 mod units;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use trackside_checker::{Diagnostic, Result};
@@ -24,14 +24,14 @@ use crate::syntax::Body;
 const MOST_NOTICES: usize = 20;
 
 /// Its parameters, and its text.
-type Inline = (Vec<Rc<str>>, Vec<Token>);
+type Inline = (Vec<Arc<str>>, Vec<Token>);
 
 struct Parser<'a> {
     cursor: Cursor<'a>,
     code: Code,
     bodies: Vec<Body>,
     notices: &'a mut Vec<Diagnostic>,
-    inlines: FxHashMap<Rc<str>, Inline>,
+    inlines: FxHashMap<Arc<str>, Inline>,
     /// What `return` assigns to.
     result: Option<Reference>,
     /// The token after the last call of an inline, which needs no separator.

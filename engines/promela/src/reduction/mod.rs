@@ -2,6 +2,7 @@
 
 mod leaps;
 mod plan;
+mod privacy;
 mod sharing;
 mod watched;
 

@@ -1,27 +1,21 @@
 //! Decides which variables a search may forget, and which steps it may take early.
-//!
-//! A step may be taken early if no property sees it, and no other process can change it or be
-//! hindered by it. The steps of such a process are an ample set (Peled).
 
-use std::rc::Rc;
-
-use rustc_hash::FxHashSet;
 use trackside_checker::Property;
 
-use super::sharing::{Sharing, is_probed};
+use super::privacy::{Early, Privacy};
+use super::sharing::Sharing;
 use super::watched::Watched;
-use crate::code::{Action, Code, Edge, Expr, Place, Statement, Turn};
+use crate::code::{Code, Expr};
 use crate::flow::{Flow, read_from_outside};
 use crate::machine::Machine;
-use crate::runner::{Frame, Offer, View, clear};
+use crate::runner::{Frame, Offer, Step, View, clear};
 
-/// When the steps from a place may be taken early, from the most often.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Early {
-    Always,
-    /// If its channels are the process's own, and no process may still start another.
-    IfPrivate,
-    Never,
+/// A bit for each process that may have steps to take early. All from the 64th on share the last.
+pub(super) type Suspects = u64;
+
+#[inline(always)]
+fn bit(pid: usize) -> Suspects {
+    1 << pid.min(63)
 }
 
 /// Offsets and lengths, in bits.
@@ -36,6 +30,9 @@ pub(crate) struct Plan {
     /// For each place, or empty.
     early: Vec<Early>,
     may_run: Vec<bool>,
+    /// For each statement, whether it may give another process steps to take early, other than by
+    /// a message of its own.
+    stirs: Vec<bool>,
     sharing: Sharing,
     may_choose: bool,
 }
@@ -52,9 +49,8 @@ impl Plan {
         let (code, watched) = (machine.code(), Watched::by(machine, properties));
         let (flow, is_seen) =
             (Flow::new(code), read_from_outside(code, &Vec::from_iter(&watched.expressions)));
-        let (mut is_read, mut is_written) = (is_seen.clone(), vec![false; is_seen.len()]);
+        let (mut is_read, is_written) = (is_seen.clone(), code.written());
         for statement in &code.statements {
-            statement.targets().iter().for_each(|it| is_written[it.variable as usize] = true);
             statement.visit(&mut |expr| {
                 if let Expr::Load(it) = expr {
                     is_read[it.variable as usize] = true;
@@ -86,177 +82,100 @@ impl Plan {
             plan.may_run = flow.may_run();
             plan.sharing = Sharing::new(code, &watched.expressions, &is_written);
             plan.may_choose = !watched.sees_choices;
+            plan.narrow(code, &machine.program.0.start.0);
         }
         plan
     }
 
-    /// Sets to 0 what can make no difference any more.
+    /// Spares the search from asking where the answer would be no.
+    fn narrow(&mut self, code: &Code, start: &[u64]) {
+        let start = View::new(code, start, &[]);
+        self.stirs = Vec::from_iter(code.statements.iter().map(|it| it.d_step.is_some()));
+        for (at, place) in code.places.iter().enumerate() {
+            for edge in &place.edges {
+                let to = edge.target as usize;
+                self.stirs[edge.statement as usize] |=
+                    self.may_run[at] || code.places[to].is_finished;
+                if self.early[at] == Early::IfPrivate
+                    && let Some(name) = code.statement(edge).channel()
+                    && self.sharing.is_hopeless(&start, name)
+                {
+                    self.early[at] = Early::Never;
+                }
+            }
+        }
+    }
+
+    /// Sets to 0 what can make no difference any more, in the globals and in these processes.
     #[inline]
     pub fn forget(&self, words: &mut [u64], frames: &[Frame]) {
         self.unread.iter().for_each(|&(offset, bits)| clear(words, offset, bits));
-        for frame in frames {
-            let dead = self.dead.get(frame.place).into_iter().flatten();
-            dead.for_each(|&(offset, bits)| clear(words, frame.base + offset, bits));
+        frames.iter().for_each(|frame| self.forget_locals(words, frame));
+    }
+
+    #[inline]
+    pub fn forget_locals(&self, words: &mut [u64], frame: &Frame) {
+        if let Some(dead) = self.dead.get(frame.place) {
+            dead.iter().for_each(|&(offset, bits)| clear(words, frame.base + offset, bits));
         }
     }
 
-    /// Finds a process whose steps may be taken early, and lists them.
+    /// The processes for which a step may have changed the answer of [`Self::ample`]. To overlook
+    /// one would only reduce less.
+    #[inline(always)]
+    pub fn stirred(&self, code: &Code, step: Step) -> Suspects {
+        let stirs = |statement: u32| self.stirs.get(statement as usize) == Some(&true);
+        let is_queued = step.partner == step.pid
+            && code.statements[step.statement as usize].channel().is_some();
+        match is_queued || stirs(step.statement) || stirs(step.partner_statement) {
+            true => Suspects::MAX,
+            false => bit(step.pid()) | bit(step.partner.into()),
+        }
+    }
+
+    /// Lists the steps of a suspect that may take them early, if there is one, and clears the
+    /// suspects before it. `mover` has just moved, and is the likeliest.
+    #[inline]
     pub fn ample<'c>(
         &self,
         view: &View<'_, 'c>,
+        mover: usize,
+        suspects: &mut Suspects,
         may_choose: bool,
         offers: &mut Vec<Offer<'c>>,
-    ) -> Option<usize> {
-        let is_settled = || !view.frames.iter().any(|it| self.may_run[it.place]);
-        for (pid, frame) in view.frames.iter().enumerate() {
-            let is_private =
-                |edge| self.sharing.is_private(view, pid, &view.code.statement(edge).action);
-            match self.early.get(frame.place)? {
-                Early::Always => {}
-                Early::IfPrivate
-                    if view.code.places[frame.place].edges.iter().all(is_private)
-                        && is_settled() => {}
-                _ => continue,
+    ) -> bool {
+        let count = if self.early.is_empty() { 0 } else { view.frames.len() };
+        let most = if may_choose && self.may_choose { usize::MAX } else { 1 };
+        let (mut pid, mut beyond) = (mover, 63);
+        loop {
+            if pid < count
+                && let place = view.frames[pid].place
+                && match self.early[place] {
+                    Early::Always => true,
+                    Early::IfPrivate => self.is_private(view, pid),
+                    Early::Never => false,
+                }
+            {
+                offers.clear();
+                view.of(pid).offers_among(&view.code.places[place].edges, offers);
+                if (1..=most).contains(&offers.len()) {
+                    return true;
+                }
             }
-            offers.clear();
-            view.of(pid).offers(offers);
-            if offers.len() == 1 || offers.len() > 1 && may_choose && self.may_choose {
-                return Some(pid);
+            *suspects &= !bit(pid) | bit(63);
+            pid = suspects.trailing_zeros() as usize;
+            if pid == 63 {
+                (pid, beyond) = (beyond, beyond + 1);
+            }
+            if pid >= count || *suspects == 0 {
+                return false;
             }
         }
-        None
-    }
-}
-
-/// What the properties and the other processes can see of a process.
-struct Privacy<'a> {
-    code: &'a Code,
-    /// For each variable: whether it is read from outside, read at all, and written.
-    is_seen: &'a [bool],
-    is_read: &'a [bool],
-    is_written: &'a [bool],
-    labels: FxHashSet<(usize, Rc<str>)>,
-    /// The proctypes that a remote reference names.
-    named: FxHashSet<usize>,
-    sees_progress: bool,
-    sees_count: bool,
-    /// Whether anything can tell that a receiver is not yet ready for a rendezvous.
-    sees_receivers: bool,
-    /// Whether anything can tell that a send or a receive was put off.
-    sees_messages: bool,
-}
-
-impl<'a> Privacy<'a> {
-    /// There is none if every step can be seen.
-    fn new(
-        code: &'a Code,
-        watched: &Watched,
-        [is_seen, is_read, is_written]: [&'a [bool]; 3],
-    ) -> Option<Self> {
-        let (mut labels, mut named) = (FxHashSet::default(), FxHashSet::default());
-        let (mut sees_progress, mut sees_count) = (false, false);
-        let mut sees_all = watched.counts_steps || code.has_priorities || code.has_last;
-        let mut note = |expr: &Expr, starts_one: bool| match expr {
-            Expr::At(remote, label) => {
-                labels.insert((remote.proctype, label.clone()));
-                named.insert(remote.proctype);
-            }
-            Expr::Remote(remote, _) => _ = named.insert(remote.proctype),
-            Expr::NonProgress => sees_progress = true,
-            Expr::ProcessCount => sees_count |= !starts_one,
-            Expr::Enabled(_) | Expr::PlaceOf(_) | Expr::PriorityOf(_) => sees_all = true,
-            _ => {}
-        };
-        let provided = code.proctypes.iter().filter_map(|it| it.provided.as_ref());
-        for expr in watched.expressions.iter().chain(provided).chain(code.first_values()) {
-            expr.visit(&mut |it| note(it, false));
-        }
-        code.statements
-            .iter()
-            .for_each(|statement| statement.visit(&mut |it| note(it, statement.run.is_some())));
-        sees_all |=
-            watched.expressions.iter().any(|it| it.contains(&|it| matches!(it, Expr::Timeout)));
-
-        let mut scopes = code.proctypes.iter().map(|it| &it.locals).chain([&code.globals]);
-        let has_rendezvous = scopes.any(|scope| scope.channels.iter().any(|it| it.capacity == 0));
-        let probes_send = |place: &Place| {
-            let mut edges = place.edges.iter().enumerate();
-            edges.any(|(at, edge)| {
-                matches!(code.statement(edge).action, Action::Send { .. }) && is_probed(place, at)
-            })
-        };
-        let sees_receivers =
-            has_rendezvous && (watched.needs_fairness || code.places.iter().any(probes_send));
-        let sees_messages = watched.needs_fairness;
-        (!sees_all).then_some(Self {
-            code,
-            is_seen,
-            is_read,
-            is_written,
-            labels,
-            named,
-            sees_progress,
-            sees_count,
-            sees_receivers,
-            sees_messages,
-        })
     }
 
-    fn places(&self) -> Vec<Early> {
-        let code = self.code;
-        // A `d_step` is as private as its least private part, and its channels are not looked at.
-        let mut shared = FxHashSet::default();
-        for place in &code.places {
-            let edges = place.edges.iter().filter(|edge| self.edge(place, edge) != Early::Always);
-            shared.extend(edges.filter_map(|edge| code.statement(edge).d_step));
-        }
-        let of_place = |place: &Place| {
-            let of_edge = |edge| match code.statement(edge).d_step {
-                Some(whole) if shared.contains(&whole) => Early::Never,
-                _ => self.edge(place, edge),
-            };
-            let is_free = code.proctypes[place.proctype].provided.is_none();
-            place.edges.iter().map(of_edge).max().filter(|_| is_free).unwrap_or(Early::Never)
-        };
-        code.places.iter().map(of_place).collect()
-    }
-
-    fn edge(&self, from: &Place, edge: &Edge) -> Early {
-        let to = &self.code.places[edge.target as usize];
-        let is_watched = |label: &Rc<str>| self.labels.contains(&(from.proctype, label.clone()));
-        let is_seen = edge.turn == Turn::Atomic
-            || from.labels.iter().chain(&to.labels).any(is_watched)
-            || self.sees_progress && (from.is_progress || to.is_progress)
-            || self.sees_receivers && to.may_meet;
-        if is_seen { Early::Never } else { self.statement(self.code.statement(edge)) }
-    }
-
-    fn statement(&self, statement: &Statement) -> Early {
-        let mut is_local = statement.run.is_none();
-        statement.visit(&mut |expr| {
-            is_local &= match expr {
-                Expr::Load(it) => it.is_local || !self.is_written[it.variable as usize],
-                _ => matches!(
-                    expr,
-                    Expr::Constant(_) | Expr::Pid | Expr::Binary(..) | Expr::Conditional(_)
-                ),
-            }
-        });
-        is_local &= statement.targets().iter().all(|it| {
-            !(if it.is_local { self.is_seen } else { self.is_read })[it.variable as usize]
-        });
-        let is_private = match &statement.action {
-            _ if !is_local => false,
-            Action::Send { is_sorted, .. } => !is_sorted && !self.sees_messages,
-            Action::Receive(receive) => !receive.is_random && !self.sees_messages,
-            Action::Exit => {
-                let has_channels =
-                    !self.code.proctypes[statement.proctype].locals.channels.is_empty();
-                !self.sees_count && !has_channels && !self.named.contains(&statement.proctype)
-            }
-            Action::SetPriority(..) => false,
-            _ => return Early::Always,
-        };
-        if is_private { Early::IfPrivate } else { Early::Never }
+    fn is_private(&self, view: &View, pid: usize) -> bool {
+        let mut edges = view.code.places[view.frames[pid].place].edges.iter();
+        edges.all(|edge| self.sharing.is_private(view, pid, &view.code.statement(edge).action))
+            && !view.frames.iter().any(|it| self.may_run[it.place])
     }
 }

@@ -28,6 +28,19 @@ pub(super) fn is_probed(place: &Place, index: usize) -> bool {
     place.is_inside || place.edges.len() > 100 || place.edges.iter().any(|it| it.yields(&[index]))
 }
 
+fn is_same(a: &Expr, b: &Expr) -> bool {
+    match (a, b) {
+        (Expr::Load(a), Expr::Load(b)) => {
+            (a.variable, a.offset) == (b.variable, b.offset)
+                && a.indices.is_empty()
+                && b.indices.is_empty()
+        }
+        (Expr::Table(a), Expr::Table(b)) => a.channels == b.channels && is_same(&a.key, &b.key),
+        (Expr::Constant(a), Expr::Constant(b)) => a == b,
+        _ => matches!((a, b), (Expr::Pid, Expr::Pid)),
+    }
+}
+
 fn add(uses: &mut Uses, kind: Use, channel: &Expr, is_written: &[bool]) {
     let changes = |it: &Expr| match it {
         Expr::Load(it) | Expr::Remote(_, it) => is_written[it.variable as usize],
@@ -35,11 +48,7 @@ fn add(uses: &mut Uses, kind: Use, channel: &Expr, is_written: &[bool]) {
     };
     let channel = Some(channel).filter(|it| uses.len() < 100 && !it.contains(&changes));
     let is_same = |known: &Option<Expr>| match (known, channel) {
-        (Some(Expr::Load(a)), Some(Expr::Load(b))) => {
-            (a.variable, a.offset) == (b.variable, b.offset)
-                && a.indices.is_empty()
-                && b.indices.is_empty()
-        }
+        (Some(known), Some(channel)) => is_same(known, channel),
         _ => known.is_none(),
     };
     if !uses.iter().any(|it| it.0 == kind && is_same(&it.1)) {
@@ -104,6 +113,21 @@ impl Sharing {
         sharing
     }
 
+    /// Whether it is plain from the start that a send or a receive will not be private: its channel
+    /// is a rendezvous, or a claim reads it.
+    pub fn is_hopeless(&self, start: &View, name: &Expr) -> bool {
+        let is_public = |number: i32| {
+            let is_meant = |it: &Expr| start.value(it) == Ok(number);
+            start.queue(number).is_some_and(|it| it.owner.is_none() && it.shape.capacity == 0)
+                || self.by_claims.iter().any(|it| it.1.as_ref().is_none_or(is_meant))
+        };
+        match name {
+            Expr::Constant(number) => is_public(*number),
+            Expr::Table(table) => table.channels.iter().all(|&it| it == 0 || is_public(it.into())),
+            _ => false,
+        }
+    }
+
     /// Whether nobody else can change what a send or a receive does, or tell when it was done. No
     /// process may still start another.
     pub fn is_private(&self, view: &View, pid: usize, action: &Action) -> bool {
@@ -117,7 +141,7 @@ impl Sharing {
         let is_ready = if kind == Use::Send { length < queue.shape.capacity } else { length > 0 };
         let clashes = |uses: &Uses, view: &View| {
             let mut rivals = uses.iter().filter(|it| it.0 == kind || it.0 == Use::Test);
-            rivals.any(|it| it.1.as_ref().is_none_or(|it| view.value(it) == Ok(queue.number)))
+            rivals.any(|it| it.1.as_ref().is_none_or(|it| view.named(it) == Ok(queue.number)))
         };
         // A younger process could end, and take its channel with it.
         is_ready

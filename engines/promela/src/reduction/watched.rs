@@ -30,8 +30,9 @@ impl Watched {
                         .expressions
                         .extend(names.filter_map(|it| machine.program.0.expression(it).ok()));
                     // The last step before a deadlock changes that fact, whatever else it does.
+                    // CTL can tell that even with no other fact, as in `AF deadlock -> deadlock`.
                     let sees_deadlock = formula.find(|op| op == Op::Deadlock).is_some()
-                        && !formula.names().is_empty();
+                        && (!formula.names().is_empty() || formula.shape() == Shape::Ctl);
                     watched.counts_steps |= sees_deadlock
                         || formula
                             .find(|op| matches!(op, Op::Temporal(_, Temporal::Next)))

@@ -1,18 +1,17 @@
 //! What each statement does to a state.
 
-use super::state::{
-    FAULT, Fault, Frame, HOLDER, LAST, MONITOR, PROCESSES, clear, copy, find_frames, write,
-};
-use super::view::{Message, Offer, Queue, View};
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::offers::Offer;
+use super::state::{FAULT, Fault, Frame, HOLDER, LAST, PROCESSES, clear, find_frames, write};
+use super::view::{Message, View};
 use crate::code::{
-    Action, Code, Edge, Expr, Initial, MAX_CHANNELS, MAX_PROCESSES, MAX_STATE_BITS, Pattern,
-    Receive, Role, Scope, Statement, Turn,
+    Action, Code, Edge, Expr, Initial, MAX_CHANNELS, MAX_PROCESSES, MAX_STATE_BITS, Run, Scope,
+    Turn,
 };
 
 /// The most operations in one `d_step` or `atomic`.
 pub(crate) const MAX_OPERATIONS: usize = 10_000_000;
-/// The place of a `trace` block that has nothing more to say.
-const MONITOR_OFF: u32 = 4095;
 
 /// What a step does beside changing the state.
 pub(crate) enum Event {
@@ -22,23 +21,35 @@ pub(crate) enum Event {
 
 /// A state that is being changed into the next.
 pub(crate) struct Draft<'c> {
-    code: &'c Code,
+    pub(super) code: &'c Code,
     pub words: Vec<u64>,
     pub frames: Vec<Frame>,
     pub is_timeout: bool,
     /// Kept only for a step that is to be shown.
     pub events: Option<Vec<Event>>,
     /// The statement that is being taken.
-    statement: u32,
+    pub(super) statement: u32,
     offers: Vec<Offer<'c>>,
     /// The state in which the last `d_step` began.
     entry: Vec<u64>,
+    /// The state before a step that may go wrong half way.
+    before: Vec<u64>,
 }
 
 impl<'c> Draft<'c> {
     pub fn new(code: &'c Code) -> Self {
-        let (words, frames, offers, entry) = Default::default();
-        Self { code, words, frames, is_timeout: false, events: None, statement: 0, offers, entry }
+        let (words, frames, offers, entry, before) = Default::default();
+        Self {
+            code,
+            words,
+            frames,
+            is_timeout: false,
+            events: None,
+            statement: 0,
+            offers,
+            entry,
+            before,
+        }
     }
 
     /// Makes the first state.
@@ -49,8 +60,8 @@ impl<'c> Draft<'c> {
         active.try_for_each(|&it| self.spawn(it, &[], None).map_err(|fault| (fault, Some(it))))
     }
 
-    #[inline]
-    fn view(&self, pid: usize) -> View<'_, 'c> {
+    #[inline(always)]
+    pub fn view(&self, pid: usize) -> View<'_, 'c> {
         let mut view = View::new(self.code, &self.words, &self.frames);
         view.is_timeout = self.is_timeout;
         view.of(pid)
@@ -119,29 +130,54 @@ impl<'c> Draft<'c> {
         self.set_up(&started.locals, started.parameters, code.globals.channels.len() + channels)
     }
 
-    /// Becomes the state after one step.
-    pub fn take(&mut self, from: &View, offer: Offer<'c>) {
+    /// Becomes the state after one step from another.
+    #[inline]
+    pub fn take(&mut self, from: &View, offer: &Offer<'c>) {
         self.words.clear();
         self.words.extend_from_slice(from.words);
         self.frames.clear();
         self.frames.extend_from_slice(from.frames);
-        FAULT.set(&mut self.words, 0);
-        (self.is_timeout, self.statement) = (from.is_timeout, offer.edge.statement);
-        if let Err(fault) = self.step(from.pid, offer) {
-            // An error leaves everything as it was, and ends the run.
+        self.is_timeout = from.is_timeout;
+        if let Err(fault) = self.step(offer) {
             self.words.clear();
             self.words.extend_from_slice(from.words);
-            HOLDER.set(&mut self.words, 0);
-            fault.note(&mut self.words, self.statement);
+            self.fail(fault);
         }
     }
 
+    /// Takes a step in place. It needs no timeout.
     #[inline]
-    fn step(
-        &mut self,
-        mut pid: usize,
-        Offer { mut edge, partner, fault }: Offer<'c>,
-    ) -> Result<(), Fault> {
+    pub fn go_on(&mut self, offer: &Offer<'c>) {
+        let statement = self.code.statement(offer.edge);
+        // These go wrong before they change anything, or not at all.
+        let is_simple =
+            matches!(statement.action, Action::Skip | Action::Guard(_) | Action::Assign(..))
+                && statement.run.is_none()
+                && offer.edge.turn != Turn::DStep;
+        if !is_simple {
+            self.before.clone_from(&self.words);
+        }
+        self.is_timeout = false;
+        if let Err(fault) = self.step(offer) {
+            if !is_simple {
+                self.words.clone_from(&self.before);
+            }
+            self.fail(fault);
+        }
+    }
+
+    /// An error leaves everything as it was, and ends the run.
+    #[cold]
+    fn fail(&mut self, fault: Fault) {
+        HOLDER.set(&mut self.words, 0);
+        fault.note(&mut self.words, self.statement);
+        find_frames(self.code, &self.words, &mut self.frames);
+    }
+
+    fn step(&mut self, &Offer { pid, mut edge, partner, fault }: &Offer<'c>) -> Result<(), Fault> {
+        let mut pid = pid.into();
+        FAULT.set(&mut self.words, 0);
+        self.statement = edge.statement;
         fault.map_or(Ok(()), Err)?;
         match partner {
             Some(partner) => {
@@ -162,10 +198,11 @@ impl<'c> Draft<'c> {
 
     #[inline(never)]
     fn finish_d_step(&mut self, pid: usize, mut edge: &'c Edge) -> Result<&'c Edge, Fault> {
-        if let Some((words, mover, statement)) = &*self.code.endless.borrow()
-            && (words, *mover) == (&self.words, pid)
+        if self.code.has_endless.load(Relaxed)
+            && let Ok(endless) = self.code.endless.lock()
+            && (&endless.0, endless.1) == (&self.words, pid)
         {
-            self.statement = *statement;
+            self.statement = endless.2;
             return Err(Fault::Endless);
         }
         let (mut offers, mut operations) = (std::mem::take(&mut self.offers), 0);
@@ -180,7 +217,10 @@ impl<'c> Draft<'c> {
                     + statement.channel().map_or(0, |_| self.words.len() / 8);
             }
             if operations > MAX_OPERATIONS {
-                self.code.endless.replace(Some((self.entry.clone(), pid, self.statement)));
+                if let Ok(mut endless) = self.code.endless.lock() {
+                    *endless = (self.entry.clone(), pid, self.statement);
+                    self.code.has_endless.store(true, Relaxed);
+                }
                 return Err(Fault::Endless);
             }
             offers.clear();
@@ -194,8 +234,8 @@ impl<'c> Draft<'c> {
         Ok(edge)
     }
 
-    #[inline]
-    fn advance(&mut self, pid: usize, edge: &Edge) {
+    #[inline(always)]
+    pub(super) fn advance(&mut self, pid: usize, edge: &Edge) {
         let (frame, bits) = (&mut self.frames[pid], self.code.place_bits);
         frame.place = edge.target as usize;
         write(&mut self.words, frame.base - bits, bits, edge.target);
@@ -205,10 +245,33 @@ impl<'c> Draft<'c> {
         values.iter().map(|it| self.view(pid).value(it)).collect()
     }
 
+    #[inline(always)]
     fn apply(&mut self, pid: usize, edge: &Edge) -> Result<(), Fault> {
         let (statement, view) = (self.code.statement(edge), self.view(pid));
-        let arguments =
-            statement.run.as_ref().map(|run| self.values(pid, &run.arguments)).transpose()?;
+        match (&statement.action, &statement.run) {
+            (_, Some(run)) => return self.run(pid, edge, run),
+            (Action::Skip | Action::Guard(_), _) => {}
+            (Action::Assign(target, value), _) => {
+                let (offset, value) = (view.offset(target)?, view.value(value)?);
+                write(&mut self.words, offset, target.cell.bits.into(), value as u32);
+            }
+            _ => return self.act(pid, edge),
+        }
+        self.advance(pid, edge);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn run(&mut self, pid: usize, edge: &Edge, run: &Run) -> Result<(), Fault> {
+        let arguments = self.values(pid, &run.arguments)?;
+        self.act(pid, edge)?;
+        self.spawn(run.proctype, &arguments, run.priority)
+    }
+
+    /// Any statement, but for its `run`.
+    #[inline(never)]
+    fn act(&mut self, pid: usize, edge: &Edge) -> Result<(), Fault> {
+        let (statement, view) = (self.code.statement(edge), self.view(pid));
         match &statement.action {
             Action::Skip | Action::Guard(_) => {}
             Action::Assign(target, value) => {
@@ -228,8 +291,7 @@ impl<'c> Draft<'c> {
                 values.iter().try_for_each(|it| view.value(it).map(drop))?
             }
             Action::Send { channel, fields, is_sorted } => {
-                let queue = view.channel(channel)?;
-                self.send(queue, &view.compose(queue, fields)?, *is_sorted);
+                self.send(pid, channel, fields, *is_sorted)?
             }
             Action::Receive(receive) => self.receive(pid, receive)?,
             Action::SetPriority(whose, value) => {
@@ -248,137 +310,6 @@ impl<'c> Draft<'c> {
             }
         }
         self.advance(pid, edge);
-        match (&statement.run, arguments) {
-            (Some(run), Some(arguments)) => self.spawn(run.proctype, &arguments, run.priority),
-            _ => Ok(()),
-        }
-    }
-
-    fn send(&mut self, queue: Queue, message: &Message, is_sorted: bool) {
-        let (shape, length) = (queue.shape, queue.len(&self.words));
-        let is_greater = |&index: &u32| queue.message(&self.words, index) > *message;
-        let index = if is_sorted { (0..length).find(is_greater).unwrap_or(length) } else { length };
-        for later in (index..length).rev() {
-            let from = queue.offset + shape.slot(later);
-            copy(&mut self.words, from, from + shape.message_bits, shape.message_bits);
-        }
-        let mut offset = queue.offset + shape.slot(index);
-        for (&value, cell) in message.iter().zip(shape.fields.iter()) {
-            write(&mut self.words, offset, cell.bits.into(), value as u32);
-            offset += u32::from(cell.bits);
-        }
-        write(&mut self.words, queue.offset, shape.count_bits, length + 1);
-        self.announce(queue, message, true, false);
-    }
-
-    fn receive(&mut self, pid: usize, receive: &Receive) -> Result<(), Fault> {
-        let queue = self.view(pid).channel(&receive.channel)?;
-        let index =
-            if receive.is_random { self.view(pid).find(queue, receive)?.unwrap_or(0) } else { 0 };
-        let message = queue.message(&self.words, index);
-        self.store(pid, receive, &message)?;
-        if !receive.leaves_message {
-            let (shape, last) = (queue.shape, queue.len(&self.words) - 1);
-            let (to, bits) = (queue.offset + shape.slot(index), shape.message_bits);
-            copy(&mut self.words, to + bits, to, (last - index) * bits);
-            clear(&mut self.words, queue.offset + shape.slot(last), bits);
-            write(&mut self.words, queue.offset, shape.count_bits, last);
-            self.announce(queue, &message, false, true);
-        }
         Ok(())
-    }
-
-    fn store(&mut self, pid: usize, receive: &Receive, message: &[i32]) -> Result<(), Fault> {
-        if receive.fields.len() != message.len() {
-            return Err(Fault::Fields);
-        }
-        for (pattern, &value) in receive.fields.iter().zip(message) {
-            if let Pattern::Store(target) = pattern {
-                let offset = self.view(pid).offset(target)?;
-                write(&mut self.words, offset, target.cell.bits.into(), value as u32);
-            }
-        }
-        Ok(())
-    }
-
-    fn rendezvous(
-        &mut self,
-        (sender, sent): (usize, &Edge),
-        (receiver, taken): (usize, &Edge),
-    ) -> Result<(), Fault> {
-        let (Action::Send { channel, fields, .. }, Action::Receive(receive), false) = (
-            &self.code.statement(sent).action,
-            &self.code.statement(taken).action,
-            sent.turn == Turn::DStep,
-        ) else {
-            return Err(Fault::Blocked);
-        };
-        let queue = self.view(sender).channel(channel)?;
-        let message = self.view(sender).compose(queue, fields)?;
-        self.advance(sender, sent);
-        self.statement = taken.statement;
-        self.store(receiver, receive, &message)?;
-        self.advance(receiver, taken);
-        self.announce(queue, &message, true, true);
-        Ok(())
-    }
-
-    #[inline]
-    fn announce(&mut self, queue: Queue, message: &Message, is_sent: bool, is_received: bool) {
-        if let Some(events) = &mut self.events {
-            events.push(Event::Message {
-                channel: queue.number,
-                values: message.clone(),
-                is_sent,
-                is_received,
-            });
-        }
-        if let Some(monitor) = self.code.monitor {
-            for (happens, is_receive) in [(is_sent, false), (is_received, true)] {
-                if happens {
-                    self.follow(monitor, queue.number, message, is_receive);
-                }
-            }
-        }
-    }
-
-    /// Moves the `trace` block, if it speaks of this channel in this direction.
-    fn follow(&mut self, monitor: usize, channel: i32, message: &[i32], is_receive: bool) {
-        let (code, view) = (self.code, View::new(self.code, &self.words, &self.frames));
-        let (monitor, at) = (&code.proctypes[monitor], MONITOR.get(&self.words));
-        let is_about = |statement: &Statement| {
-            matches!(statement.action, Action::Receive(_)) == is_receive
-                && statement.channel().is_some_and(|it| view.value(it) == Ok(channel))
-        };
-        if at == MONITOR_OFF || !code.statements[monitor.statements.clone()].iter().any(is_about) {
-            return;
-        }
-        let is_equal = |wanted, value: &i32| view.value(wanted) == Ok(*value);
-        let edge = code.places[monitor.places.start + at as usize].edges.iter().find(|edge| {
-            is_about(code.statement(edge))
-                && match &code.statement(edge).action {
-                    Action::Send { fields, .. } => {
-                        fields.iter().zip(message).all(|it| is_equal(it.0, it.1))
-                    }
-                    Action::Receive(receive) => {
-                        let mut fields = receive.fields.iter().zip(message);
-                        fields.all(
-                            |it| !matches!(it.0, Pattern::Match(wanted) if !is_equal(wanted, it.1)),
-                        )
-                    }
-                    _ => false,
-                }
-        });
-        let is_broken = match monitor.role {
-            Role::Trace => edge.is_none(),
-            _ => edge.is_some_and(|it| code.places[it.target as usize].is_finished),
-        };
-        let next = edge
-            .filter(|_| !is_broken)
-            .map_or(MONITOR_OFF, |it| it.target - monitor.places.start as u32);
-        MONITOR.set(&mut self.words, next);
-        if is_broken {
-            Fault::Trace.note(&mut self.words, self.statement);
-        }
     }
 }

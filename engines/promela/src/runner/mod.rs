@@ -1,13 +1,18 @@
 //! The rules of Promela: which steps a state has, and where they lead.
 
+mod channels;
 mod effects;
+mod offers;
 mod state;
 mod view;
 
 pub(crate) use self::effects::{Draft, Event, MAX_OPERATIONS};
+pub(crate) use self::offers::Offer;
 pub use self::state::State;
-pub(crate) use self::state::{FAULT, Fault, Frame, HOLDER, clear, find_frames, load};
-pub(crate) use self::view::{Offer, Queue, View};
+pub(crate) use self::state::{
+    FAULT, Fault, Frame, HOLDER, clear, find_frames, for_each_frame, load, write,
+};
+pub(crate) use self::view::{Queue, View};
 
 /// One statement of one process, or the two of a rendezvous.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,13 +20,14 @@ pub struct Step {
     pub(crate) pid: u8,
     pub(crate) statement: u32,
     /// The receiver and its statement. A receiver is never the sender, so that stands for none.
-    partner: u8,
-    partner_statement: u32,
+    pub(crate) partner: u8,
+    pub(crate) partner_statement: u32,
 }
 
 impl Step {
-    #[inline]
-    pub(crate) fn of(pid: usize, offer: &Offer) -> Self {
+    #[inline(always)]
+    pub(crate) fn of(offer: &Offer) -> Self {
+        let pid = offer.pid.into();
         let (partner, theirs) = offer.partner.unwrap_or((pid, offer.edge));
         Self {
             pid: pid as u8,
@@ -36,11 +42,13 @@ impl Step {
     #[inline]
     pub(crate) fn of_leap(steps: &[Self]) -> Self {
         let mut leap = Self { partner: steps[0].pid, partner_statement: 0, ..steps[0] };
-        for pid in steps.iter().flat_map(|it| [it.pid, it.partner]).filter(|&it| it != steps[0].pid)
-        {
-            match 1_u32.checked_shl(pid.into()) {
-                Some(bit) => leap.partner_statement |= bit,
-                None => leap.partner = pid,
+        for step in steps {
+            for pid in [step.pid, step.partner] {
+                match 1_u32.checked_shl(pid.into()) {
+                    _ if pid == leap.pid => {}
+                    Some(bit) => leap.partner_statement |= bit,
+                    None => leap.partner = pid,
+                }
             }
         }
         leap
@@ -69,45 +77,5 @@ impl Step {
         [(self.pid(), self.statement)]
             .into_iter()
             .chain(self.receiver().map(|it| (it, self.partner_statement)))
-    }
-}
-
-impl<'c> View<'_, 'c> {
-    /// Lists what can happen next, with the process of each offer, and notes whether it takes a timeout.
-    pub(crate) fn schedule(&mut self, offers: &mut Vec<Offer<'c>>, pids: &mut Vec<usize>) {
-        offers.clear();
-        pids.clear();
-        self.is_timeout = false;
-        if Fault::has_ended(self.words) {
-            return;
-        }
-        let movers = match HOLDER.get(self.words) as usize {
-            0 => 0..self.frames.len(),
-            holder => holder - 1..holder,
-        };
-        loop {
-            let mut highest = 0;
-            for pid in movers.clone() {
-                let priority = self.priority(&self.frames[pid]);
-                if priority < highest {
-                    continue;
-                }
-                self.of(pid).offers(offers);
-                if priority > highest && offers.len() > pids.len() {
-                    highest = priority;
-                    offers.drain(..pids.len());
-                    pids.clear();
-                }
-                pids.resize(offers.len(), pid);
-            }
-            if !offers.is_empty()
-                || !self.code.has_timeout
-                || self.is_timeout
-                || HOLDER.get(self.words) != 0
-            {
-                return;
-            }
-            self.is_timeout = true;
-        }
     }
 }

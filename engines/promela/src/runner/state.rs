@@ -20,14 +20,15 @@ pub(crate) const MONITOR: Field = Field(24, 12);
 pub(crate) const FAULT: Field = Field(36, 28);
 
 impl Field {
-    #[inline]
+    #[inline(always)]
     pub fn get(self, words: &[u64]) -> u32 {
         (words[0] >> self.0) as u32 & ((1 << self.1) - 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(self, words: &mut [u64], value: u32) {
-        write(words, self.0, self.1, value);
+        let mask = ((1 << self.1) - 1) << self.0;
+        words[0] = words[0] & !mask | u64::from(value) << self.0 & mask;
     }
 }
 
@@ -50,7 +51,6 @@ pub(crate) enum Fault {
 
 impl Fault {
     /// The fault in a state, and its statement.
-    #[inline]
     pub fn of(words: &[u64]) -> Option<(Self, u32)> {
         use Fault::*;
         let all = [
@@ -66,7 +66,7 @@ impl Fault {
     }
 
     /// Whether a run-time error has ended the run.
-    #[inline]
+    #[inline(always)]
     pub fn has_ended(words: &[u64]) -> bool {
         FAULT.get(words) & 15 > Self::Trace as u32
     }
@@ -92,7 +92,7 @@ impl Fault {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn read(words: &[u64], offset: u32, bits: u32) -> u32 {
     let (word, shift) = (offset as usize / 64, offset % 64);
     let mut value = words[word] >> shift;
@@ -112,7 +112,7 @@ pub(crate) fn write(words: &mut [u64], offset: u32, bits: u32, value: u32) {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn load(words: &[u64], offset: u32, cell: Cell) -> i32 {
     cell.cut(read(words, offset, cell.bits.into()) as i32)
 }
@@ -128,9 +128,11 @@ pub(crate) fn clear(words: &mut [u64], mut offset: u32, bits: u32) {
 
 /// Copies some bits to where they do not overlap, or to a lower offset.
 pub(crate) fn copy(words: &mut [u64], from: u32, to: u32, bits: u32) {
-    for done in (0..bits).step_by(32) {
+    let mut done = 0;
+    while done < bits {
         let bits = (bits - done).min(32);
         write(words, to + done, bits, read(words, from + done, bits));
+        done += bits;
     }
 }
 
@@ -144,14 +146,18 @@ pub(crate) struct Frame {
 }
 
 /// Finds the processes of a state, and gives its length in bits.
-#[inline]
 pub(crate) fn find_frames(code: &Code, words: &[u64], frames: &mut Vec<Frame>) -> u32 {
     frames.clear();
+    for_each_frame(code, words, |frame| frames.push(frame))
+}
+
+#[inline(always)]
+pub(crate) fn for_each_frame(code: &Code, words: &[u64], mut each: impl FnMut(Frame)) -> u32 {
     let mut end = code.globals.bits;
     for _ in 0..PROCESSES.get(words) {
         let place = read(words, end, code.place_bits) as usize;
         let (proctype, base) = (code.places[place].proctype, end + code.place_bits);
-        frames.push(Frame { place, proctype, base });
+        each(Frame { place, proctype, base });
         end = base + code.proctypes[proctype].locals.bits;
     }
     end

@@ -1,9 +1,9 @@
-//! Works out expressions in a state, and which statements can be taken there.
+//! Works out expressions in a state.
 
 use smallvec::SmallVec;
 
 use super::state::{Fault, Frame, LAST, load, read};
-use crate::code::{Action, Channel, Code, Edge, Expr, Pattern, Receive, Reference, Remote};
+use crate::code::{Channel, Code, Expr, Pattern, Receive, Reference, Remote};
 use crate::operator::Binary;
 
 pub(crate) type Message = SmallVec<[i32; 6]>;
@@ -33,22 +33,12 @@ pub(crate) struct Queue<'c> {
     pub owner: Option<usize>,
 }
 
-/// An edge that can be taken, or that goes wrong when it is tried.
-#[derive(Clone, Copy)]
-pub(crate) struct Offer<'c> {
-    pub edge: &'c Edge,
-    /// The receiver of a rendezvous.
-    pub partner: Option<(usize, &'c Edge)>,
-    pub fault: Option<Fault>,
-}
-
 impl Queue<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn len(&self, words: &[u64]) -> u32 {
         read(words, self.offset, self.shape.count_bits)
     }
 
-    #[inline]
     pub fn message(&self, words: &[u64], index: u32) -> Message {
         let (mut offset, mut message) = (self.offset + self.shape.slot(index), Message::new());
         for &cell in self.shape.fields.iter() {
@@ -61,7 +51,7 @@ impl Queue<'_> {
 
 impl<'a, 'c> View<'a, 'c> {
     /// The view of a claim.
-    #[inline]
+    #[inline(always)]
     pub fn new(code: &'c Code, words: &'a [u64], frames: &'a [Frame]) -> Self {
         Self {
             code,
@@ -75,12 +65,12 @@ impl<'a, 'c> View<'a, 'c> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of(&self, pid: usize) -> Self {
         Self { pid, base: self.frames[pid].base, is_claim: false, ..*self }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn offset(&self, reference: &Reference) -> Result<u32, Fault> {
         let base = if reference.is_local { self.base } else { 0 };
         Ok(base
@@ -92,30 +82,60 @@ impl<'a, 'c> View<'a, 'c> {
     }
 
     fn indexed(&self, reference: &Reference) -> Result<u32, Fault> {
-        reference.indices.iter().try_fold(reference.offset, |offset, index| {
-            let at = self.value(&index.value)? as u32;
-            if at < index.count { Ok(offset + at * index.stride) } else { Err(Fault::Index) }
-        })
+        let mut offset = reference.offset;
+        for index in &reference.indices {
+            let at = self.operand(&index.value)? as u32;
+            if at >= index.count {
+                return Err(Fault::Index);
+            }
+            offset += at * index.stride;
+        }
+        Ok(offset)
     }
 
-    /// Most operands are constants and plain variables, which need no call.
-    #[inline]
-    pub fn value(&self, expr: &Expr) -> Result<i32, Fault> {
+    /// As [`Self::value`], with no call for a constant or a variable.
+    #[inline(always)]
+    fn operand(&self, expr: &Expr) -> Result<i32, Fault> {
         match expr {
             Expr::Constant(value) => Ok(*value),
-            _ => self.computed(expr),
+            Expr::Load(reference) => Ok(load(self.words, self.offset(reference)?, reference.cell)),
+            _ => self.value(expr),
         }
     }
 
-    fn computed(&self, expr: &Expr) -> Result<i32, Fault> {
+    pub fn value(&self, expr: &Expr) -> Result<i32, Fault> {
         match expr {
+            Expr::Constant(value) => Ok(*value),
             Expr::Load(reference) => Ok(load(self.words, self.offset(reference)?, reference.cell)),
-            Expr::Binary(operator, operands) => match (operator, self.value(&operands[0])?) {
+            Expr::Binary(operator, operands) => match (operator, self.operand(&operands[0])?) {
                 (Binary::And, 0) => Ok(0),
                 (Binary::Or, left) if left != 0 => Ok(1),
-                (_, left) => operator.apply(left, self.value(&operands[1])?).ok_or(Fault::Division),
+                (_, left) => {
+                    operator.apply(left, self.operand(&operands[1])?).ok_or(Fault::Division)
+                }
             },
+            Expr::Pid => Ok(self.pid as i32),
+            Expr::Table(_) => self.named(expr),
             _ => self.rare(expr),
+        }
+    }
+
+    /// As [`Self::value`], with no call for most names of channels.
+    #[inline(always)]
+    pub fn named(&self, name: &Expr) -> Result<i32, Fault> {
+        match name {
+            Expr::Constant(channel) => Ok(*channel),
+            Expr::Table(table) => {
+                let key = match &table.key {
+                    Expr::Load(it) => read(self.words, self.base + it.offset, it.cell.bits.into()),
+                    _ => self.pid as u32,
+                };
+                match table.channels[usize::from(key as u8)] {
+                    0 => self.value(&table.name),
+                    channel => Ok(channel.into()),
+                }
+            }
+            _ => self.value(name),
         }
     }
 
@@ -140,7 +160,6 @@ impl<'a, 'c> View<'a, 'c> {
                 Some(queue) => self.find(queue, receive)?.is_some().into(),
                 None => 0,
             },
-            Expr::Pid => self.pid as i32,
             Expr::ProcessCount => self.frames.len() as i32,
             Expr::Timeout if self.is_claim => {
                 (!(0..self.frames.len()).any(|pid| self.of(pid).can_move())).into()
@@ -175,6 +194,7 @@ impl<'a, 'c> View<'a, 'c> {
         })
     }
 
+    #[inline(always)]
     pub fn priority(&self, frame: &Frame) -> u32 {
         if self.code.has_priorities { read(self.words, frame.base, 8) } else { 1 }
     }
@@ -188,8 +208,16 @@ impl<'a, 'c> View<'a, 'c> {
     }
 
     /// Channels are numbered from 1 in the order in which they were made.
-    #[inline]
+    #[inline(always)]
     pub fn queue(&self, number: i32) -> Option<Queue<'c>> {
+        match self.code.globals.channels.get((number as usize).wrapping_sub(1)) {
+            Some(shape) => Some(Queue { number, shape, offset: shape.offset, owner: None }),
+            None => self.local_queue(number),
+        }
+    }
+
+    #[inline(never)]
+    fn local_queue(&self, number: i32) -> Option<Queue<'c>> {
         let mut index = (number as usize).checked_sub(1)?;
         let (mut channels, mut base, mut owner) = (&self.code.globals.channels, 0, None);
         while index >= channels.len() {
@@ -207,8 +235,9 @@ impl<'a, 'c> View<'a, 'c> {
         })
     }
 
+    #[inline(always)]
     pub fn channel(&self, name: &Expr) -> Result<Queue<'c>, Fault> {
-        self.queue(self.value(name)?).ok_or(Fault::NoChannel)
+        self.queue(self.named(name)?).ok_or(Fault::NoChannel)
     }
 
     fn tested(&self, name: &Expr) -> Result<Option<Queue<'c>>, Fault> {
@@ -216,7 +245,7 @@ impl<'a, 'c> View<'a, 'c> {
         if queue.is_some() || self.is_claim { Ok(queue) } else { Err(Fault::NoChannel) }
     }
 
-    fn matches(&self, receive: &Receive, message: &[i32]) -> Result<bool, Fault> {
+    pub fn matches(&self, receive: &Receive, message: &[i32]) -> Result<bool, Fault> {
         for (pattern, &field) in receive.fields.iter().zip(message) {
             if let Pattern::Match(wanted) = pattern
                 && self.value(wanted)? != field
@@ -230,10 +259,17 @@ impl<'a, 'c> View<'a, 'c> {
     /// The index of the message that a receive would take.
     pub fn find(&self, queue: Queue, receive: &Receive) -> Result<Option<u32>, Fault> {
         let length = queue.len(self.words);
-        for index in 0..if receive.is_random { length } else { length.min(1) } {
-            if self.matches(receive, &queue.message(self.words, index))? {
-                return Ok(Some(index));
+        'messages: for index in 0..if receive.is_random { length } else { length.min(1) } {
+            let mut offset = queue.offset + queue.shape.slot(index);
+            for (pattern, &cell) in receive.fields.iter().zip(queue.shape.fields.iter()) {
+                if let Pattern::Match(wanted) = pattern
+                    && self.value(wanted)? != load(self.words, offset, cell)
+                {
+                    continue 'messages;
+                }
+                offset += u32::from(cell.bits);
             }
+            return Ok(Some(index));
         }
         Ok(None)
     }
@@ -248,90 +284,5 @@ impl<'a, 'c> View<'a, 'c> {
             message.push(cell.cut(self.value(field)?));
         }
         Ok(message)
-    }
-
-    pub fn can_move(&self) -> bool {
-        let mut offers = Vec::new();
-        self.offers(&mut offers);
-        !offers.is_empty()
-    }
-
-    fn is_provided(&self) -> Result<bool, Fault> {
-        let provided = &self.code.proctypes[self.frames[self.pid].proctype].provided;
-        provided.as_ref().map_or(Ok(true), |it| Ok(self.value(it)? != 0))
-    }
-
-    /// Adds what this process can do.
-    pub fn offers(&self, offers: &mut Vec<Offer<'c>>) {
-        let edges = &self.code.places[self.frames[self.pid].place].edges;
-        match self.is_provided() {
-            Ok(true) => self.offers_among(edges, offers),
-            Ok(false) => {}
-            Err(fault) => offers.push(Offer { edge: &edges[0], partner: None, fault: Some(fault) }),
-        }
-    }
-
-    pub fn offers_among(&self, edges: &'c [Edge], offers: &mut Vec<Offer<'c>>) {
-        let mut enabled = SmallVec::<[usize; 8]>::new();
-        for (index, edge) in edges.iter().enumerate() {
-            if edge.yields(&enabled) {
-                continue;
-            }
-            let before = offers.len();
-            match self.is_enabled(edge, offers) {
-                Ok(false) => {}
-                tried => offers.push(Offer { edge, partner: None, fault: tried.err() }),
-            }
-            if offers.len() > before {
-                enabled.push(index);
-            }
-        }
-    }
-
-    /// Whether an edge can be taken alone. A rendezvous adds an offer for each receiver instead.
-    #[inline]
-    fn is_enabled(&self, edge: &'c Edge, offers: &mut Vec<Offer<'c>>) -> Result<bool, Fault> {
-        Ok(match &self.code.statement(edge).action {
-            Action::Guard(guard) => self.value(guard)? != 0,
-            Action::Receive(receive) => {
-                self.find(self.channel(&receive.channel)?, receive)?.is_some()
-            }
-            Action::Send { channel, fields, .. } => {
-                let queue = self.channel(channel)?;
-                if queue.shape.capacity == 0 {
-                    self.meet(edge, queue, &self.compose(queue, fields)?, offers)?;
-                }
-                queue.len(self.words) < queue.shape.capacity
-            }
-            Action::Exit => self.pid + 1 == self.frames.len(),
-            _ => true,
-        })
-    }
-
-    fn meet(
-        &self,
-        edge: &'c Edge,
-        queue: Queue,
-        message: &[i32],
-        offers: &mut Vec<Offer<'c>>,
-    ) -> Result<(), Fault> {
-        for (pid, frame) in self.frames.iter().enumerate() {
-            let (place, receiver) = (&self.code.places[frame.place], self.of(pid));
-            if !place.may_meet || pid == self.pid || receiver.is_provided() != Ok(true) {
-                continue;
-            }
-            let mut enabled = SmallVec::<[usize; 8]>::new();
-            for (index, theirs) in place.edges.iter().enumerate() {
-                if let Action::Receive(receive) = &self.code.statement(theirs).action
-                    && receiver.value(&receive.channel) == Ok(queue.number)
-                    && !theirs.yields(&enabled)
-                    && receiver.matches(receive, message)?
-                {
-                    enabled.push(index);
-                    offers.push(Offer { edge, partner: Some((pid, theirs)), fault: None });
-                }
-            }
-        }
-        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Defines macros, and writes them out as C does.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use trackside_checker::Result;
@@ -10,19 +10,19 @@ use super::lexer::Lexer;
 use super::{Budget, Kind, MAX_NESTING, Sources, Token, arguments, joined};
 
 struct Macro {
-    parameters: Option<Vec<Rc<str>>>,
+    parameters: Option<Vec<Arc<str>>>,
     body: Vec<Token>,
 }
 
 #[derive(Default)]
-pub(crate) struct Macros(FxHashMap<Rc<str>, Macro>);
+pub(crate) struct Macros(FxHashMap<Arc<str>, Macro>);
 
 impl Macros {
     pub fn has(&self, name: &str) -> bool {
         self.0.contains_key(name)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &Rc<str>> {
+    pub fn names(&self) -> impl Iterator<Item = &Arc<str>> {
         self.0.keys()
     }
 
@@ -67,7 +67,7 @@ struct Expansion<'a> {
     sources: &'a Sources<'a>,
     budget: &'a mut Budget,
     /// The macros that are being written out, each with how many tokens wait behind it.
-    open: Vec<(Rc<str>, usize)>,
+    open: Vec<(Arc<str>, usize)>,
     depth: usize,
 }
 

@@ -6,7 +6,7 @@ mod macros;
 mod preprocessor;
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use trackside_checker::{Diagnostic, Result};
 
@@ -33,7 +33,7 @@ pub(crate) enum Kind {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Token {
-    pub text: Rc<str>,
+    pub text: Arc<str>,
     pub kind: Kind,
     /// Where it stands. What comes out of a macro stands at the macro's call.
     pub file: u16,

@@ -7,3 +7,4 @@ mod reductions;
 mod showing;
 mod spin;
 mod support;
+mod threads;

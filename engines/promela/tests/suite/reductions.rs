@@ -19,6 +19,7 @@ const CLAIMS: &[&str] = &[
     "[] (p -> deadlock)",
     "AG EF deadlock",
     "<> deadlock",
+    "AG (AF deadlock -> deadlock)",
     "[] <> p",
     "<> [] p",
     "p --> q",
@@ -99,4 +100,51 @@ fn a_loop_that_closes_only_in_its_live_variables_replays() {
     let source =
         "bit g; active proctype P() { byte dead; do :: dead = 7; g = 0 od } ltl set { <> g }";
     assert_eq!(verdict(source, Fairness::None, "set"), Verdict::Violated);
+}
+
+/// The verdict of the reduced search, which must be that of the plain one.
+fn verdict_either_way(source: &str, claim: &str) -> Verdict {
+    let options = Options::default().claiming([claim], Fairness::None).only(["claim-1"]);
+    let machine = machine(source, Fairness::None);
+    let [reduced, plain] = [options.clone(), options.unreduced()].map(|it| check(&machine, &it));
+    assert_eq!(reduced.verdict(), plain.verdict());
+    reduced.verdict()
+}
+
+#[test]
+fn ctl_sees_the_last_step_before_a_deadlock() {
+    let source = "active proctype P() { bit x; do :: x = 0 :: x = 1; break od; x = 0; false }";
+    assert_eq!(verdict_either_way(source, "AG (AF deadlock -> deadlock)"), Verdict::Violated);
+}
+
+#[test]
+fn a_receiver_that_goes_wrong_hides_no_other() {
+    let source = "
+        chan c = [0] of { byte }; bit go, met;
+        active proctype Faulty() { byte a[1], i; i = 1; c?eval(a[i]) }
+        active proctype Sound() { c?_; met = 1 }
+        active proctype Sender() { go = 1; c!0 }";
+    assert_eq!(verdict_either_way(source, "[] !met"), Verdict::Violated);
+}
+
+#[test]
+fn a_channel_name_follows_its_index_out_of_the_array() {
+    let source = "
+        chan c[3] = [1] of { byte }; byte got;
+        active proctype Sender() { byte i; do :: c[i]!i; i++ od }
+        active [3] proctype Receiver() { byte n; c[_pid - 1]?n; assert(n == _pid - 1); got++ }";
+    assert_eq!(verdict_either_way(source, "EF got == 3"), Verdict::Holds);
+    let report = check(&machine(source, Fairness::None), &Options::default());
+    assert!(report.properties[0].reason.as_ref().unwrap().contains("outside its array"));
+}
+
+#[test]
+fn a_pipeline_of_over_64_processes_shrinks_too() {
+    let source = "
+        chan c[71] = [1] of { byte };
+        active [70] proctype Stage() { byte n; end: do :: c[_pid]?n -> c[_pid + 1]!n od }
+        active proctype Ends() { c[0]!1; c[0]!2; c[70]?1; c[70]?2 }";
+    let report = check(&machine(source, Fairness::None), &Options::default());
+    assert_eq!(report.verdict(), Verdict::Holds);
+    assert!(report.states < 20, "{}", report.states);
 }
