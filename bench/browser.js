@@ -123,6 +123,26 @@ export class Browser {
     return `${slowest.milliseconds.toFixed(0)} ms (${slowest.preset})`;
   }
 
+  /**
+   * From choosing a program's file to its last verdict.
+   * @param {string} file
+   * @returns {Promise<{ seconds: number, verdicts: string[] }>}
+   */
+  promela(file) {
+    return this.visit("promela/peterson", async (page) => {
+      const milliseconds = await wait(page, CHECKING, () => page.locator("input[type=file]").setInputFiles(file));
+      const verdicts = await page.locator("[data-property]").evaluateAll((all) => all.map((each) => each.getAttribute("data-verdict") ?? ""));
+      return { seconds: milliseconds / 1000, verdicts };
+    });
+  }
+
+  /** @returns {Promise<number>} Milliseconds. */
+  studentRing() {
+    return this.visit("promela/peterson", (page) =>
+      wait(page, CHECKING, () => page.getByRole("combobox", { name: "Preset" }).selectOption("promela/ring")),
+    );
+  }
+
   /** @returns {Promise<string>} */
   crossing() {
     return this.visit("crossing", async (page) => {
