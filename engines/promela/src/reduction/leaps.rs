@@ -95,12 +95,8 @@ impl<'c> Leaper<'c> {
         // Only the first state has anything to forget, but then a leap need mind only who moves.
         self.plan.forget(&mut self.words, &self.frames);
         let mut view = View::new(code, &self.words, &self.frames);
-        // Mostly the leap that led here has left nobody with steps to take early.
-        let mut suspects = Suspects::MAX;
-        if !self.plan.ample(&view, 0, &mut suspects, true, &mut self.offers) {
-            suspects = 0;
-        }
         view.schedule(&mut self.firsts);
+        let suspects = self.plan.suspects(&view, &self.firsts, &mut self.offers);
         let (is_timeout, mut operations) = (view.is_timeout, 0);
         for at in 0..self.firsts.len() {
             let (mut view, offer) = (View::new(code, &self.words, &self.frames), &self.firsts[at]);

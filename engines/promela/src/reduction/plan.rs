@@ -120,6 +120,27 @@ impl Plan {
         }
     }
 
+    /// Those of a stored state, which has these steps. Mostly the leap to it has left none.
+    pub fn suspects<'c>(
+        &self,
+        view: &View<'_, 'c>,
+        steps: &[Offer],
+        offers: &mut Vec<Offer<'c>>,
+    ) -> Suspects {
+        let mut suspects = 0;
+        for pid in steps.iter().map(|it| usize::from(it.pid)) {
+            if self.early.get(view.frames[pid].place).is_some_and(|&it| it != Early::Never) {
+                suspects |= bit(pid);
+            }
+        }
+        let first = suspects.trailing_zeros() as usize;
+        if suspects != 0 && self.ample(view, first, &mut suspects, true, offers) {
+            suspects
+        } else {
+            0
+        }
+    }
+
     /// The processes for which a step may have changed the answer of [`Self::ample`]. To overlook
     /// one would only reduce less.
     #[inline(always)]

@@ -148,3 +148,29 @@ fn a_pipeline_of_over_64_processes_shrinks_too() {
     assert_eq!(report.verdict(), Verdict::Holds);
     assert!(report.states < 20, "{}", report.states);
 }
+
+#[test]
+fn channels_in_a_table_behave_as_those_worked_out_each_time() {
+    for seed in seeds(150) {
+        let program = Generator::new(seed).program();
+        let key = ["_pid", "x", "0"][seed as usize % 3];
+        // No table is made for a name that reads `_nr_pr`.
+        let [tabled, computed] = ["", " + 0 * _nr_pr"].map(|more| {
+            let lines = program.lines().filter(|it| !it.starts_with("chan"));
+            let text =
+                Vec::from_iter(lines).join("\n").replace("(len(c0) == 0)", "(len(c[0]) == 0)");
+            let text = (0..3).fold(text, |text, it| {
+                text.replace(&format!("c{it}"), &format!("c[({key} + {it}{more}) % 4]"))
+            });
+            let array = format!("chan c[{}] = [{}] of {{ byte }};", 3 + seed % 2, seed / 6 % 3);
+            machine(&(array + &text), Fairness::None)
+        });
+        let options = Options::default().with_max_states(10_000);
+        let plain = check(&computed, &options.unreduced());
+        assert_eq!(check(&tabled, &options.unreduced()).states, plain.states, "seed {seed}");
+        for finding in plain.properties.iter().filter(|_| plain.complete) {
+            let reduced = check(&tabled, &options.only([&finding.name]));
+            assert_eq!(reduced.verdict(), finding.verdict, "seed {seed}, {}", finding.name);
+        }
+    }
+}
