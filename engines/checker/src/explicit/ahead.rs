@@ -101,7 +101,8 @@ impl<Step> Ahead<Step> {
     ) where
         Step: Send,
     {
-        let others = (threads.count - 1).min(self.0.len());
+        // Starting a thread takes a good part of the time of a share.
+        let others = (threads.count - 1).min(self.0.len().div_ceil(4));
         let queue = Mutex::new(self.0.iter_mut());
         let next = || queue.lock().ok()?.next();
         let work = &|mut helper| std::iter::from_fn(next).for_each(|it| it.fill(&mut helper));
