@@ -6,6 +6,7 @@ use std::thread;
 use anyhow::{Result, bail};
 use clap::builder::RangedU64ValueParser;
 use serde::Serialize;
+use serde_json::value::RawValue;
 use trackside_core::checker::{Diagnostic, Finding, Job, Options, Threads, Verdict};
 use trackside_core::playback::{Player, Told};
 use trackside_core::words::{counted, listed, quoted, shortened};
@@ -27,11 +28,11 @@ pub struct Args {
     /// several times. `trackside facts` lists what it may speak of.
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     claim: Vec<String>,
-    /// Stop after this many states.
+    /// Stop after this many states. A lower limit than the default rules out decision diagrams.
     #[arg(long, value_name = "N", default_value_t = Options::MAX_STATES,
           value_parser = RangedU64ValueParser::<usize>::new().range(1..=Options::MAX_STATES as u64))]
     max_states: usize,
-    /// Visit every state one by one, with no reductions.
+    /// Visit every state one by one, with no reductions and no decision diagrams.
     #[arg(long)]
     unreduced: bool,
     /// Search a Promela program on this many threads, with the same report. [default: all cores]
@@ -46,8 +47,11 @@ pub struct Args {
 #[derive(Serialize)]
 struct Json<'a> {
     model: &'a str,
-    states: usize,
-    transitions: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    engine: Option<&'a str>,
+    /// These two are integers of any size.
+    states: Box<RawValue>,
+    transitions: Box<RawValue>,
     complete: bool,
     properties: Vec<JsonFinding<'a>>,
     notices: &'a [String],
@@ -87,11 +91,13 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let report =
         progress::watch(args.max_states, "states", |watcher| player.check(&options, watcher));
     notices.add(&report.notices);
+    let (counts, is_symbolic) = (report.counts(), report.symbolic.is_some());
     if args.json {
         let json = Json {
             model: design.name,
-            states: report.states,
-            transitions: report.transitions,
+            engine: is_symbolic.then_some("decision-diagrams"),
+            states: RawValue::from_string(counts.states)?,
+            transitions: RawValue::from_string(counts.transitions)?,
             complete: report.complete,
             properties: report.properties.iter().map(JsonFinding::from).collect(),
             notices: notices.all(),
@@ -100,9 +106,9 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     } else {
         let mut lines: Vec<String> = report.properties.iter().flat_map(describe).collect();
         lines.push(format!(
-            "{}, {}{}",
-            counted(report.states, "state"),
-            counted(report.transitions as usize, "transition"),
+            "{}{}{}",
+            counts.in_words().join(", "),
+            if is_symbolic { ", by decision diagrams" } else { "" },
             if report.complete { "" } else { ", and there are more" }
         ));
         lines.extend((!design.assumes.is_empty()).then(|| design.assumes.to_owned()));

@@ -33,7 +33,7 @@ pub fn report(scenario: &Scenario, checked: &Report<Told>, notices: &[String]) -
         body += &format!("<li class=\"{class}\">{headline}{reason}</li>\n");
     }
     let extent = if checked.complete { "The check saw all" } else { "The check stopped after" };
-    let extent = format!("{extent} {}. {}", counted(checked.states, "state"), model.assumes);
+    let extent = format!("{extent} {}. {}", checked.counts().in_words()[0], model.assumes);
     body += &format!("</ul>\n{}", paragraph("aside", &extent));
     for notice in notices.iter().chain(&scenario.notices(&*player)).chain(&checked.notices) {
         body += &paragraph("notice", notice);

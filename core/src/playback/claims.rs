@@ -118,6 +118,7 @@ pub(crate) fn check_in_two<M: Model, Step>(
     if !later.complete {
         (report.states, report.transitions, report.complete) =
             (later.states, later.transitions, false);
+        report.symbolic = None;
     }
     report.properties.extend(later.properties);
     report.properties.sort_by_key(|found| {

@@ -9,7 +9,8 @@ use crate::words::grouped;
 /// A model with up to this many states is checked in one go.
 const GLANCE: usize = 150_000;
 
-/// Takes a glance, then judges the `light` properties, and then the others.
+/// Takes a glance, then judges the `light` properties, and then the others. A net keeps its
+/// decision diagram from the second stage for the third.
 pub(crate) fn check_in_stages(
     mut check: impl FnMut(&Options) -> Report<Told>,
     light: &[String],
@@ -35,19 +36,11 @@ pub(crate) fn check_in_stages(
     for finding in glance.properties.iter_mut().filter(|finding| !is_sure(finding)) {
         finding.reason = Some(stopped.clone());
     }
-    report.properties = merged(glance.properties, report.properties);
+    glance.update(report.properties);
+    report.properties = glance.properties;
     if report.complete && !heavy.is_empty() {
         early(sure(&report));
-        report.properties = merged(report.properties, check(&options.only(heavy)).properties);
+        report.update(check(&options.only(heavy)).properties);
     }
     report
-}
-
-fn merged(mut findings: Vec<Finding<Told>>, newer: Vec<Finding<Told>>) -> Vec<Finding<Told>> {
-    for finding in newer {
-        if let Some(old) = findings.iter_mut().find(|old| old.name == finding.name) {
-            *old = finding;
-        }
-    }
-    findings
 }

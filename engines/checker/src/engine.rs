@@ -3,6 +3,7 @@
 use crate::formula::Node;
 use crate::lost::LostStates;
 use crate::model::{Model, Move, Property};
+use crate::report::Counts;
 
 /// An exploration of a model that has come to its end. It need not have listed the states.
 pub trait Engine<M: Model> {
@@ -26,12 +27,14 @@ pub struct Coverage {
     pub unfinished: Option<String>,
     /// A [run-time error](Model::error) that it has met.
     pub error: Option<String>,
+    /// The exact counts, if decision diagrams hold the states.
+    pub symbolic: Option<Counts>,
 }
 
 impl Coverage {
     /// What an engine that met no run-time error has seen.
     pub fn new(states: usize, transitions: u64, unfinished: Option<String>) -> Self {
-        Self { states, transitions, unfinished, error: None }
+        Self { states, transitions, unfinished, error: None, symbolic: None }
     }
 }
 

@@ -47,6 +47,7 @@ pub fn judge<M: Model>(
     Report {
         states: coverage.states,
         transitions: coverage.transitions,
+        symbolic: coverage.symbolic.clone(),
         complete: coverage.unfinished.is_none(),
         properties: judged.chain(mistyped).collect(),
         notices: error

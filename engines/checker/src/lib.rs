@@ -103,5 +103,5 @@ pub use self::model::{
 };
 pub use self::options::{Options, Stop, Watcher};
 pub use self::pack::{Packer, Unpacker, bits_for};
-pub use self::report::{Finding, Part, Report, Verdict};
+pub use self::report::{Counts, Finding, Part, Report, Verdict};
 pub use self::threads::{Job, Lender, Threads};

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::lost::LostStates;
+use crate::words::grouped_digits;
 
 /// The outcome of one check. `Step` is a [`Move`](crate::Move), or one put into words.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -12,12 +13,40 @@ pub struct Report<Step> {
     pub states: usize,
     /// The number of steps followed.
     pub transitions: u64,
+    /// The exact counts, if decision diagrams gave the answer. The two above then stop at the
+    /// most that they can hold.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub symbolic: Option<Counts>,
     /// Whether those are all there are.
     pub complete: bool,
     /// One finding for each property that was asked about.
     pub properties: Vec<Finding<Step>>,
     /// What a user should know beside the verdicts, as sentences.
     pub notices: Vec<String>,
+}
+
+/// Numbers of any size, in decimal digits.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counts {
+    /// The number of different states.
+    pub states: String,
+    /// The number of steps between them.
+    pub transitions: String,
+}
+
+impl Counts {
+    /// From its fields.
+    pub fn new(states: String, transitions: String) -> Self {
+        Self { states, transitions }
+    }
+
+    /// Each with its noun: "18,208 states" and "1 transition".
+    pub fn in_words(&self) -> [String; 2] {
+        [(&self.states, "state"), (&self.transitions, "transition")].map(|(digits, noun)| {
+            format!("{} {noun}{}", grouped_digits(digits), if digits == "1" { "" } else { "s" })
+        })
+    }
 }
 
 /// The answer for one property.
@@ -88,6 +117,21 @@ impl<Step> Report<Step> {
         self.properties.iter().find(|finding| finding.name == name)
     }
 
+    /// The exact counts, whichever engine gave the answer.
+    pub fn counts(&self) -> Counts {
+        let listed = || Counts::new(self.states.to_string(), self.transitions.to_string());
+        self.symbolic.clone().unwrap_or_else(listed)
+    }
+
+    /// Puts newer findings in the places of those with their names.
+    pub fn update(&mut self, newer: Vec<Finding<Step>>) {
+        for finding in newer {
+            if let Some(old) = self.properties.iter_mut().find(|old| old.name == finding.name) {
+                *old = finding;
+            }
+        }
+    }
+
     /// The worst of the verdicts: violated, then unknown, then holds.
     pub fn verdict(&self) -> Verdict {
         let occurs = |verdict: &Verdict| self.properties.iter().any(|f| f.verdict == *verdict);
@@ -96,9 +140,9 @@ impl<Step> Report<Step> {
 
     /// The same report with each finding changed.
     pub fn map<T>(self, each: impl FnMut(Finding<Step>) -> Finding<T>) -> Report<T> {
-        let Self { states, transitions, complete, properties, notices } = self;
+        let Self { states, transitions, symbolic, complete, properties, notices } = self;
         let properties = properties.into_iter().map(each).collect();
-        Report { states, transitions, complete, properties, notices }
+        Report { states, transitions, symbolic, complete, properties, notices }
     }
 }
 
@@ -106,7 +150,7 @@ impl<Step> Default for Report<Step> {
     /// A report on nothing.
     fn default() -> Self {
         let (properties, notices) = Default::default();
-        Self { states: 0, transitions: 0, complete: false, properties, notices }
+        Self { states: 0, transitions: 0, symbolic: None, complete: false, properties, notices }
     }
 }
 

@@ -29,7 +29,7 @@ pub enum Bound {
 impl Engine {
     /// The bound of each place. This engine must be a [roomy](Self::roomy) one.
     pub fn bounds(&self, options: &Options, watcher: Watcher) -> Vec<Bound> {
-        let Exploration { engine, search, unfinished, pump } =
+        let Exploration { engine, search, unfinished, pump, .. } =
             Exploration::of(self, &options.only(["bounded"]), watcher);
         if let Some(bounds) = pump.and_then(|_| covered(self.net())) {
             return bounds;

@@ -12,6 +12,7 @@ use crate::fields::{Field, WIDEST, lay_out};
 use crate::names::{Names, argument};
 use crate::net::{Effect, Net};
 use crate::rule::Rule;
+use crate::symbolic::Reachable;
 
 /// The tokens of every place, in the fields of one [`Engine`].
 pub type Marking = SmallVec<[u64; 8]>;
@@ -36,6 +37,8 @@ pub struct Engine {
     /// These two are only needed for facts.
     names: OnceCell<Names>,
     rule_of: OnceCell<HashMap<u32, usize>>,
+    /// Its markings as a decision diagram, once a check has found them.
+    pub(crate) reachable: Cell<Option<Box<Reachable>>>,
 }
 
 impl Engine {
@@ -78,6 +81,7 @@ impl Engine {
             outgrown: Cell::new(false),
             names: OnceCell::new(),
             rule_of: OnceCell::new(),
+            reachable: Cell::new(None),
             net,
             fields,
             key_bits,
@@ -138,6 +142,15 @@ impl Engine {
 
     fn names(&self) -> &Names {
         self.names.get_or_init(|| Names::of(&self.net))
+    }
+
+    pub(crate) fn place_named(&self, name: &str) -> Option<usize> {
+        self.names().places.index(name)
+    }
+
+    /// The T of a fact `enabled(T)`.
+    pub(crate) fn transition_enabled_in(&self, name: &str) -> Option<usize> {
+        self.names().transitions.index(argument("enabled", name)?)
     }
 
     fn place_fact(&self, name: &str, place: usize) -> Fact<'_, Marking> {
@@ -266,15 +279,10 @@ impl Model for Engine {
 
     /// Either the id or such a label will do.
     fn fact(&self, name: &str) -> Option<Fact<'_, Marking>> {
-        if let Some(place) = self.names().places.index(name) {
+        if let Some(place) = self.place_named(name) {
             return Some(self.place_fact(name, place));
         }
-        Some(
-            self.enabled_fact(
-                name,
-                self.names().transitions.index(argument("enabled", name)?)? as u32,
-            ),
-        )
+        Some(self.enabled_fact(name, self.transition_enabled_in(name)? as u32))
     }
 
     fn why_no_fact(&self, name: &str) -> Option<String> {

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use trackside_checker::explicit::{Explored, Search};
 use trackside_checker::words::grouped;
 use trackside_checker::{
-    self as checker, Claim, Coverage, Declined, Dice, Evidence, LostStates, Model, Move, Options,
-    Property, Report, Stop, Watcher, bits_for, judge,
+    self as checker, Claim, Coverage, Dice, Evidence, LostStates, Model, Move, Options, Property,
+    Report, Stop, Watcher, bits_for, judge,
 };
 
 use crate::engine::Engine;
@@ -85,12 +85,6 @@ impl Engine {
     pub fn tight(net: Rc<Net>) -> Self {
         Usage::sample(&Self::roomy(net.clone())).engine(&net)
     }
-
-    /// Judges the properties, whatever the net's bounds. This engine must be a
-    /// [roomy](Self::roomy) one, in whose packing the lost states come back.
-    pub fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<u32>> {
-        check(self, options, watcher)
-    }
 }
 
 /// The listed markings, and the proof that there is no end of them if one was found.
@@ -118,17 +112,37 @@ pub(crate) struct Exploration {
     /// Why they are not all, if they are not.
     pub unfinished: Option<String>,
     pub pump: Option<Pump>,
+    usage: Usage,
+    /// The number of states at which it next looks for a pump.
+    pause: usize,
+    widenings: usize,
 }
 
 impl Exploration {
+    /// One that has seen only the start.
+    pub fn new(roomy: &Engine, options: &Options) -> Self {
+        let usage = Usage::sample(roomy);
+        let engine = usage.engine(roomy.net()).claiming_as(roomy);
+        let (search, unfinished) = (Search::new(&engine, options), Some(String::new()));
+        Self { engine, search, unfinished, pump: None, usage, pause: FIRST_PAUSE, widenings: 0 }
+    }
+
     pub fn of(roomy: &Engine, options: &Options, watcher: Watcher) -> Self {
-        let (net, mut usage) = (roomy.net(), Usage::sample(roomy));
-        let mut engine = usage.engine(net).claiming_as(roomy);
-        let mut search = Search::new(&engine, options);
-        let (mut pause, mut pump, mut widenings) = (FIRST_PAUSE, None, 0);
-        let unfinished = loop {
-            let leg = options.with_max_states(pause.min(options.max_states));
-            let stop = search.run(&engine, &leg, watcher);
+        let mut exploration = Self::new(roomy, options);
+        exploration.run(roomy, options, watcher);
+        exploration
+    }
+
+    /// Goes on until it must stop. It can be run again with higher limits.
+    pub fn run(&mut self, roomy: &Engine, options: &Options, watcher: Watcher) {
+        let Self { engine, search, unfinished, pump, usage, pause, widenings } = self;
+        if unfinished.is_none() {
+            return;
+        }
+        let net = roomy.net();
+        *unfinished = loop {
+            let leg = options.with_max_states(options.max_states.min(*pause));
+            let stop = search.run(engine, &leg, watcher);
             if stop == Stop::Complete {
                 break None;
             }
@@ -136,18 +150,18 @@ impl Exploration {
                 break Some("The net is unbounded, so no search can see every marking.".to_owned());
             }
             if pump.is_none() {
-                pump = Pump::find(&engine, &search);
+                *pump = Pump::find(engine, search);
                 if pump.is_some() {
-                    pause = search.count() + AFTER_A_PUMP.min((1 << 22) / search.words(0).len());
-                } else if stop == Stop::StateLimit {
-                    pause = pause.saturating_mul(4);
+                    *pause = search.count() + AFTER_A_PUMP.min((1 << 22) / search.words(0).len());
+                } else if stop == Stop::StateLimit && search.count() > *pause {
+                    *pause = pause.saturating_mul(4);
                 }
             }
             match stop {
                 Stop::StateLimit if search.count() <= options.max_states => {}
                 Stop::Outgrown => {
-                    widenings += 1;
-                    if let Err(place) = usage.widen(&engine, &search, widenings > PATIENCE) {
+                    *widenings += 1;
+                    if let Err(place) = usage.widen(engine, search, *widenings > PATIENCE) {
                         let (name, limit) = (&net.places[place].name, grouped(MAX_TOKENS.into()));
                         break Some(format!("{name} would pass the limit of {limit} tokens."));
                     }
@@ -155,32 +169,27 @@ impl Exploration {
                     if !search.repack(&wider, options, |old| wider.marking(engine.counts(old))) {
                         break options.explain(Stop::MemoryLimit);
                     }
-                    engine = wider;
+                    *engine = wider;
                 }
                 _ => break options.explain(stop),
             }
         };
-
-        Self { engine, search, unfinished, pump }
     }
-}
 
-fn check(roomy: &Engine, options: &Options, watcher: Watcher) -> Report<Move<u32>> {
-    let net = roomy.net();
-    if net.places.is_empty() && net.transitions.is_empty() {
-        return judge(roomy, &Declined::because("Nothing is drawn yet."), options);
+    /// The verdicts on what it has seen.
+    pub fn judge(self, roomy: &Engine, options: &Options) -> Report<Move<u32>> {
+        let (Self { engine, search, unfinished, pump, .. }, net) = (self, roomy.net());
+        let explored = Explored::new(&engine, search, options, unfinished);
+        let markings = Markings { explored, unbounded: pump.map(|pump| pump.evidence(net)) };
+        judge(&engine, &markings, options).map(|mut finding| {
+            finding.lost = finding.lost.take().and_then(|lost| match lost {
+                LostStates::All => Some(lost),
+                _ => LostStates::of(
+                    roomy,
+                    lost.states(&engine).map(|old| roomy.marking(engine.counts(&old))),
+                ),
+            });
+            finding
+        })
     }
-    let Exploration { engine, search, unfinished, pump } = Exploration::of(roomy, options, watcher);
-    let explored = Explored::new(&engine, search, options, unfinished);
-    let markings = Markings { explored, unbounded: pump.map(|pump| pump.evidence(net)) };
-    judge(&engine, &markings, options).map(|mut finding| {
-        finding.lost = finding.lost.take().and_then(|lost| match lost {
-            LostStates::All => Some(lost),
-            _ => LostStates::of(
-                roomy,
-                lost.states(&engine).map(|old| roomy.marking(engine.counts(&old))),
-            ),
-        });
-        finding
-    })
 }

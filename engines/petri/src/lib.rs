@@ -44,7 +44,9 @@ mod pump;
 #[doc(hidden)]
 pub mod released;
 mod rule;
+mod symbolic;
 mod text;
+mod turns;
 
 pub use self::bounds::Bound;
 pub use self::drawing::Drawing;

@@ -149,11 +149,9 @@ fn effort(app: &App) -> Html {
     match &app.design.findings.check {
         Progress::Done((report, milliseconds)) => {
             let part = if report.complete { "" } else { "Stopped after " };
-            aside(format!(
-                "{part}{}, {} ms",
-                counted(report.states, "state"),
-                grouped(*milliseconds as u64)
-            ))
+            let [states, _] = report.counts().in_words();
+            let engine = if report.symbolic.is_some() { " by decision diagrams" } else { "" };
+            aside(format!("{part}{states}{engine}, {} ms", grouped(*milliseconds as u64)))
         }
         Progress::Failed(why) => html! {
             <p class="error" role="alert">

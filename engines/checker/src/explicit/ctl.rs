@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, Walk};
-use crate::formula::{Formula, Node, Op, Quantifier, Temporal};
+use crate::formula::{Formula, Node, Op, Quantifier, Temporal, Walker};
 
 type Set = FixedBitSet;
 
@@ -32,6 +32,23 @@ struct Course {
     goal: Set,
     /// or it may keep to them to its end.
     may_last: bool,
+}
+
+/// The run that explains a verdict, and the state that it has come to.
+struct Run<'a> {
+    labelling: &'a Labelling<'a>,
+    state: u32,
+    walk: Option<Walk>,
+}
+
+impl Walker for Run<'_> {
+    fn truth(&self, node: Node) -> bool {
+        self.labelling.truth(node, self.state) == Some(true)
+    }
+
+    fn follow(&mut self, node: Node, temporal: Temporal) -> bool {
+        self.labelling.follow(node, temporal, &mut self.state, self.walk.get_or_insert_default())
+    }
 }
 
 impl<'a> Labelling<'a> {
@@ -144,50 +161,9 @@ impl<'a> Labelling<'a> {
     /// The run that shows why the formula has its truth at the start, as far as one run can, and
     /// the part that decides at its end. With no run, that part decides at the start.
     pub fn explain(&self) -> (Option<Walk>, Node) {
-        let (mut walk, mut node, mut state) = (None::<Walk>, self.formula.root(), 0);
-        while self.formula.is_temporal(node) {
-            let (is_so, operands) = (self.sets[&node][state as usize], self.formula.operands(node));
-            let with_truth = |state: u32, truth| {
-                let agreeing =
-                    operands.iter().filter(move |it| self.sets[it][state as usize] == truth);
-                agreeing
-                    .max_by_key(|&&it| {
-                        self.formula.is_temporal(it) && self.is_shown_by_a_run(it, truth)
-                    })
-                    .copied()
-            };
-            let deciding = match self.formula.op(node) {
-                Op::Not => Some(operands[0]),
-                Op::And if !is_so => with_truth(state, false),
-                Op::Or if is_so => with_truth(state, true),
-                Op::And | Op::Or => {
-                    with_truth(state, is_so).filter(|&it| self.is_shown_by_a_run(it, is_so))
-                }
-                Op::Implies => Some(operands[usize::from(self.sets[&operands[0]][state as usize])]),
-                Op::Temporal(_, temporal) if self.is_shown_by_a_run(node, is_so) => {
-                    let walk = walk.get_or_insert_default();
-                    if !self.follow(node, temporal, &mut state, walk) {
-                        break;
-                    }
-                    let last = operands[operands.len() - 1];
-                    Some(last)
-                        .filter(|it| is_so && self.sets[it][state as usize])
-                        .or(with_truth(state, is_so))
-                }
-                _ => None,
-            };
-            let Some(deciding) = deciding else { break };
-            node = deciding;
-        }
-        (walk, node)
-    }
-
-    fn is_shown_by_a_run(&self, node: Node, is_so: bool) -> bool {
-        match self.formula.op(node) {
-            Op::Temporal(runs, _) => (runs == Some(Quantifier::Some)) == is_so,
-            Op::Not => self.is_shown_by_a_run(self.formula.operands(node)[0], !is_so),
-            _ => self.formula.is_temporal(node),
-        }
+        let mut run = Run { labelling: self, state: 0, walk: None };
+        let deciding = self.formula.deciding_part(&mut run);
+        (run.walk, deciding)
     }
 
     /// Walks as an operator asks. Returns false if that takes the run to its end, or into a loop.

@@ -10,7 +10,6 @@ use super::product::{States, accepted_run};
 use crate::formula::{Formula, Node};
 use crate::ltl::Tableau;
 use crate::model::Fairness;
-use crate::words::{printable, shortened};
 
 /// For each atom of a formula, the states in which it is true.
 pub(super) type Atoms = FxHashMap<Node, FixedBitSet>;
@@ -99,17 +98,7 @@ pub(super) fn ctl(formula: &Formula, atoms: Atoms, graph: &Graph, reversed: &Gra
 
     let is_violated = labelling.truth(formula.root(), 0) != Some(true);
     let is_so = labelling.truth(deciding, states[states.len() - 1]) == Some(true);
-    let place = match &walk {
-        Some(Walk { loop_from: Some(_), .. }) => "All round the loop",
-        Some(walk) if !walk.edges.is_empty() => "At the end of this run",
-        _ => "At the start",
-    };
-    let part = printable(&shortened(formula.text_of(deciding), 80));
-    let reason = match &walk {
-        None if deciding == formula.root() => {
-            is_violated.then(|| "No single run can show this.".to_owned())
-        }
-        _ => Some(format!("{place}, “{part}” is {is_so}.")),
-    };
+    let run = walk.as_ref().map(|walk| (walk.edges.len(), walk.loop_from.is_some()));
+    let reason = formula.why(deciding, is_so, run, is_violated);
     Found { is_violated, walk, reason, truths }
 }

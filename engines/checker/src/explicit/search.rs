@@ -267,7 +267,7 @@ impl<Step: Copy> Search<Step> {
     }
 
     /// Twice what is in use, because an array that doubles needs that much.
-    fn bytes(&self) -> u64 {
+    pub fn bytes(&self) -> u64 {
         let links = self.parents.len() + self.graph.starts.len() + self.graph.targets.len();
         let used = self.store.bytes() + 4 * links + size_of_val(&self.labels[..]);
         2 * used as u64

@@ -240,7 +240,7 @@ impl Formula {
 
     /// The parts that are true or false, from the whole downwards, each with its level. The
     /// deepest are left out of a big formula.
-    pub(crate) fn outline(&self) -> Vec<(Node, usize)> {
+    pub fn outline(&self) -> Vec<(Node, usize)> {
         let mut outline = vec![(self.root(), 0)];
         for level in 0.. {
             let mut deeper = Vec::new();
@@ -324,7 +324,8 @@ impl Formula {
 }
 
 impl Compare {
-    fn holds(self, left: i64, right: i64) -> bool {
+    /// Whether two numbers compare like this.
+    pub fn holds(self, left: i64, right: i64) -> bool {
         match self {
             Self::Equal => left == right,
             Self::Unequal => left != right,

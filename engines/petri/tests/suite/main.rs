@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod analyses;
+mod big_nets;
+mod diagrams;
 mod dialects;
 mod editing;
 mod firing;
