@@ -12,7 +12,7 @@ use trackside_core::playback::{Player, Told};
 use trackside_core::words::{counted, listed, quoted, shortened};
 
 use crate::input::{Built, Input};
-use crate::{print, progress};
+use crate::{print, progress, signals};
 
 /// A longer trace is shown by its end.
 const SHOWN_STEPS: usize = 60;
@@ -88,6 +88,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let options = if args.unreduced { options.unreduced() } else { options };
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let options = options.with_threads(Threads::new(args.threads.unwrap_or_else(cores), lend));
+    let options = options.with_interrupt(signals::catch_ctrl_c()?);
     let report =
         progress::watch(args.max_states, "states", |watcher| player.check(&options, watcher));
     notices.add(&report.notices);
@@ -114,6 +115,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         lines.extend((!design.assumes.is_empty()).then(|| design.assumes.to_owned()));
         print(&(lines.join("\n") + "\n"))?;
     }
+    signals::pass_on(&options.interrupt)?;
     Ok(ExitCode::from(match report.verdict() {
         Verdict::Holds => 0,
         Verdict::Violated => 1,

@@ -13,6 +13,7 @@ mod notices;
 mod odds;
 mod progress;
 mod run;
+mod signals;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -80,6 +80,7 @@ mod engine;
 pub mod explicit;
 pub mod formula;
 mod inconsistency;
+mod interrupt;
 mod judge;
 mod lost;
 mod ltl;
@@ -96,6 +97,7 @@ pub use self::dice::Dice;
 pub use self::engine::{Coverage, Declined, Engine, Evidence, Trace};
 pub use self::explicit::check;
 pub use self::inconsistency::Inconsistency;
+pub use self::interrupt::Interrupt;
 pub use self::judge::judge;
 pub use self::lost::LostStates;
 pub use self::model::{

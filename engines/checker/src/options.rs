@@ -1,6 +1,7 @@
 //! What to check, and when to give up.
 
 use crate::inconsistency::Inconsistency;
+use crate::interrupt::Interrupt;
 use crate::model::{Fairness, Model, Property};
 use crate::threads::Threads;
 use crate::words::grouped;
@@ -29,6 +30,8 @@ pub struct Options {
     pub is_unreduced: bool,
     /// The threads that an engine may use.
     pub threads: Threads,
+    /// Stop when this is raised.
+    pub interrupt: Interrupt,
 }
 
 impl Default for Options {
@@ -42,6 +45,7 @@ impl Default for Options {
             keeps_lost_states: false,
             is_unreduced: false,
             threads: Threads::default(),
+            interrupt: Interrupt::default(),
         }
     }
 }
@@ -101,6 +105,12 @@ impl Options {
         Self { threads, ..self.clone() }
     }
 
+    /// The same options, and the check stops when this is raised.
+    #[must_use]
+    pub fn with_interrupt(&self, interrupt: Interrupt) -> Self {
+        Self { interrupt, ..self.clone() }
+    }
+
     /// The properties and the claims that are to be judged.
     pub fn chosen<'m, M: Model>(&self, model: &'m M) -> Vec<Property<'m, M>> {
         let is_chosen =
@@ -120,6 +130,7 @@ impl Options {
         let limit = match stop {
             Stop::Complete => return None,
             Stop::Inconsistent(inconsistency) => return Some(inconsistency.into()),
+            Stop::Interrupted => return Some("The search was interrupted.".to_owned()),
             Stop::StateLimit => format!("the limit of {} states", grouped(self.max_states as u64)),
             Stop::MemoryLimit => format!("the limit of {} MiB", grouped(self.max_bytes >> 20)),
             Stop::Outgrown => "a state too big to store".to_owned(),
@@ -138,6 +149,8 @@ pub enum Stop {
     StateLimit,
     /// At [`Options::max_bytes`].
     MemoryLimit,
+    /// By [`Options::interrupt`].
+    Interrupted,
     /// The model [is outgrown](Model::is_outgrown). The search can go on with a roomier one.
     Outgrown,
     /// The model cannot be trusted.

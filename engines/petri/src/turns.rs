@@ -45,8 +45,7 @@ impl Engine {
     /// find the net's markings. Unless it `seeks_shortest` traces, they are made as for a huge net.
     pub fn check_by_diagrams(&self, options: &Options, seeks_shortest: bool) -> Option<Checked> {
         let mut trials = Trials::new(self.net())?;
-        let mut rounds =
-            std::iter::from_fn(|| trials.next_work().map(|_| trials.play(options.max_bytes)));
+        let mut rounds = std::iter::from_fn(|| trials.next_work().map(|_| trials.play(options)));
         let mut reachable = rounds.find_map(|found| found)?;
         let (reachable, work) = (RefCell::new(&mut reachable), i64::MAX);
         let shortest_work = if seeks_shortest { SHORTEST_WORK } else { 0 };
@@ -73,7 +72,7 @@ impl Engine {
         let mut trials = Trials::new(self.net())?;
         loop {
             let room = options.max_bytes.saturating_sub(listing.search.bytes());
-            if let Some(reachable) = trials.play(room) {
+            if let Some(reachable) = trials.play(&options.with_max_bytes(room)) {
                 return Some(reachable);
             }
             let more = trials.next_work()? / WORK_A_MARKING;

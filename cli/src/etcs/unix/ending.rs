@@ -1,7 +1,7 @@
 //! How a run ends: by itself, by a signal, or because a wait has gone on too long.
 
 use std::fmt;
-use std::process::{Command, ExitCode, Stdio};
+use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
@@ -79,7 +79,9 @@ pub struct Interrupts(Arc<AtomicUsize>);
 impl Interrupts {
     pub fn catch() -> Result<Self> {
         let caught = Arc::default();
-        for signal in [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&it| !is_ignored(it)) {
+        for signal in
+            [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&it| !crate::signals::is_ignored(it))
+        {
             signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize)?;
         }
         Ok(Self(caught))
@@ -91,14 +93,6 @@ impl Interrupts {
             signal => Err(Ending::interrupted(signal as i32)),
         }
     }
-}
-
-/// Asking `sigaction` takes unsafe code, and only Linux has `/proc`. But a child inherits what is
-/// ignored, so a shell survives sending itself the signal exactly if it is.
-fn is_ignored(signal: i32) -> bool {
-    let mut shell = Command::new("/bin/sh");
-    shell.args(["-c", &format!("kill -{signal} $$")]).stdin(Stdio::null());
-    shell.output().is_ok_and(|output| output.status.success())
 }
 
 /// A time limit that does not run down while this process is suspended.

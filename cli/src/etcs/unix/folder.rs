@@ -12,7 +12,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use rustix::fs::{Mode, OFlags};
 use rustix::process::umask;
-use trackside_core::railways::etcs::Place;
+use trackside_core::railways::etcs::{LOG_STARTS, Place};
 
 use super::notice;
 use crate::files::shown;
@@ -70,9 +70,11 @@ pub fn create(name: &str) -> Result<File> {
 }
 
 /// Removes an earlier run's log that this run will not write, or it would pass for one of this run.
-/// An empty one may belong to an RBC that is waiting.
+/// A file with other text is not ours, and an empty one may belong to an RBC that is waiting.
 pub fn remove_old_log(name: &str) -> Result<()> {
-    if fs::symlink_metadata(name).is_ok_and(|it| it.is_file() && it.len() > 0) {
+    let is_log = |text: String| LOG_STARTS.iter().any(|start| text.starts_with(start));
+    let is_file = fs::symlink_metadata(name).is_ok_and(|it| it.is_file());
+    if is_file && fs::read_to_string(name).is_ok_and(is_log) {
         fs::remove_file(name).with_context(|| format!("{name} cannot be removed"))?;
     }
     Ok(())

@@ -11,6 +11,8 @@ use crate::playback::Moment;
 
 /// The name of the RBC's log.
 pub const RBC_LOG: &str = "RBC.log";
+/// How the logs of a train and of the RBC start.
+pub const LOG_STARTS: [&str; 2] = ["[ACTUAL SEGMENT: ", "[TRAIN REQUESTING AUTHORIZATION: "];
 const MONTHS: &str =
     "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER";
 

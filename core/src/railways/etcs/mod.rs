@@ -25,7 +25,7 @@ use serde::Deserialize;
 use trackside_checker::{Result, refuse};
 
 use self::audit::{Audit, LOGS};
-pub use self::logs::{RBC_LOG, rbc_log_line, train_log_line};
+pub use self::logs::{LOG_STARTS, RBC_LOG, rbc_log_line, train_log_line};
 pub(crate) use self::routes::{READER, is_route_table};
 pub use self::rules::{Act, Mission, State, Step};
 pub use self::track::{Place, Route, Train, next_places};

@@ -178,6 +178,9 @@ impl<Step: Copy> Search<Step> {
             if self.bytes() > options.max_bytes || self.graph.targets.len() > i32::MAX as usize {
                 return Stop::MemoryLimit;
             }
+            if options.interrupt.is_raised() {
+                return Stop::Interrupted;
+            }
             self.unreported += self.batch.packer.words().len();
             if self.unreported > REPORT_WORDS {
                 self.unreported = 0;

@@ -1,9 +1,11 @@
 //! Sets of markings as quasi-reduced multi-valued decision diagrams, with one level for each place.
 //!
-//! Equal sets are the same node. Work and memory are rationed: once either is
+//! Equal sets are the same node. Work and memory are limited: once either is
 //! [spent](Forest::is_spent), every operation returns at once, and its result means nothing.
 
 use std::ops::Range;
+
+use trackside_checker::Interrupt;
 
 /// A node, which stands for the set of the paths from it down to [`UNIT`].
 pub(super) type Set = u32;
@@ -63,6 +65,7 @@ pub(super) struct Forest {
     pub room: u64,
     /// Whether that was too little, or a place has too many tokens.
     pub is_full: bool,
+    interrupt: Interrupt,
 }
 
 #[inline(always)]
@@ -71,7 +74,7 @@ fn mix(hash: u64, a: u32, b: u32) -> u64 {
 }
 
 impl Forest {
-    pub fn new(work: i64, room: u64) -> Self {
+    pub fn new(work: i64, room: u64, interrupt: &Interrupt) -> Self {
         Self {
             nodes: vec![Node { end: 0, level: 0 }; 2],
             edges: Vec::new(),
@@ -82,12 +85,14 @@ impl Forest {
             work,
             room: room.min(MOST_ROOM),
             is_full: false,
+            interrupt: interrupt.clone(),
         }
     }
 
-    /// Starts on another task, with new rations.
-    pub fn grant(&mut self, work: i64, room: u64) {
+    /// Starts on another task, with new limits.
+    pub fn grant(&mut self, work: i64, room: u64, interrupt: &Interrupt) {
         (self.work, self.room, self.is_full) = (work, room.min(MOST_ROOM), false);
+        self.interrupt = interrupt.clone();
     }
 
     /// Grows with the number of markings in its biggest set, and so tells how far a search has come.
@@ -159,6 +164,9 @@ impl Forest {
     /// Makes a node of the open edges from `base` on, and notes it as the result for a key.
     pub fn finish(&mut self, key: Key, level: usize, base: usize) -> Set {
         let result = self.node(level, base);
+        if self.interrupt.is_raised() {
+            self.work = -1;
+        }
         if !self.is_spent() {
             self.stored += 1;
             if self.stored > self.cache.len() / 8 * 5 {

@@ -16,7 +16,9 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 use trackside_checker::formula::Shape;
-use trackside_checker::{self as checker, Claim, Counts, Coverage, Evidence, Options, Property};
+use trackside_checker::{
+    self as checker, Claim, Counts, Coverage, Evidence, Interrupt, Options, Property,
+};
 
 use self::atoms::Atoms;
 use self::census::Census;
@@ -53,7 +55,7 @@ impl Reachable {
 
     /// Frees every other set.
     pub fn collect_garbage(&mut self) {
-        let mut fresh = Forest::new(0, u64::MAX);
+        let mut fresh = Forest::new(0, u64::MAX, &Interrupt::default());
         self.all = fresh.copy(&self.space.forest, self.all, &mut FxHashMap::default());
         self.space.forest = fresh;
     }
@@ -91,7 +93,11 @@ impl checker::Engine<Engine> for Diagrams<'_> {
             reachable.collect_garbage();
         }
         let Reachable { space, all, census, effort } = reachable;
-        space.forest.grant(self.work.min(MOST_WORK), self.options.max_bytes);
+        space.forest.grant(
+            self.work.min(MOST_WORK),
+            self.options.max_bytes,
+            &self.options.interrupt,
+        );
         let tokens = self.engine.net().places.iter().map(|it| it.tokens);
         let mut question = Question {
             start: space.events.marking(&mut tokens.enumerate()),
@@ -104,6 +110,9 @@ impl checker::Engine<Engine> for Diagrams<'_> {
         };
         let evidence = question.evidence(self.engine, &property.claim);
         let why = match evidence {
+            _ if space.forest.is_spent() && self.options.interrupt.is_raised() => {
+                "The check was interrupted."
+            }
             _ if space.forest.is_full => "Decision diagrams need too much memory for this.",
             _ if space.forest.is_spent() => "Decision diagrams need too much work for this.",
             Some(evidence) => return Ok(evidence),

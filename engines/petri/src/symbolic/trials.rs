@@ -1,5 +1,7 @@
 //! Tries orders of the places in turns, each round with more work. One diagram exists at a time.
 
+use trackside_checker::Options;
+
 use super::Reachable;
 use super::events::Events;
 use super::forest::Forest;
@@ -39,12 +41,13 @@ impl Trials {
     }
 
     /// Plays the next round. The orders that found the most markings go on to the one after it.
-    pub fn play(&mut self, room: u64) -> Option<Reachable> {
+    pub fn play(&mut self, options: &Options) -> Option<Reachable> {
         let (count, work) = *ROUNDS.get(self.round)?;
         self.round += 1;
         let mut ranks = Vec::new();
         for (index, order) in self.orders.iter().take(count).enumerate() {
-            let mut space = Space::new(Forest::new(work, room), Events::new(&self.effects, order));
+            let forest = Forest::new(work, options.max_bytes, &options.interrupt);
+            let mut space = Space::new(forest, Events::new(&self.effects, order));
             let start = space.events.marking(&mut self.tokens.iter().copied().enumerate());
             let start = space.forest.single(&start);
             let all = space.reachable(start);

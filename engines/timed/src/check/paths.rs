@@ -146,6 +146,8 @@ impl<'a> Paths<'a> {
             return Err(Failure::Limit(Stop::StateLimit));
         } else if self.bytes + waiting as u64 * (size + 500) > self.options.max_bytes {
             return Err(Failure::Limit(Stop::MemoryLimit));
+        } else if self.options.interrupt.is_raised() {
+            return Err(Failure::Limit(Stop::Interrupted));
         } else if self.count.is_multiple_of(REPORT_EVERY) {
             watcher(self.count);
         }

@@ -130,6 +130,9 @@ impl Search {
             if self.records.len() > options.max_states {
                 return Stop::StateLimit;
             }
+            if options.interrupt.is_raised() {
+                return Stop::Interrupted;
+            }
             if self.work > REPORT_WORK {
                 self.work = 0;
                 watcher(self.records.len());

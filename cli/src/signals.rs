@@ -1,0 +1,36 @@
+//! Ctrl-C during a check, and signals that the caller wants ignored.
+
+use std::process::{Command, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use anyhow::Result;
+use signal_hook::consts::SIGINT;
+use signal_hook::{flag, low_level};
+use trackside_core::checker::Interrupt;
+
+/// From now on the first Ctrl-C raises this interrupt, and the second ends the program.
+pub fn catch_ctrl_c() -> Result<Interrupt> {
+    let pressed = Arc::new(AtomicBool::new(false));
+    if !is_ignored(SIGINT) {
+        flag::register_conditional_default(SIGINT, Arc::clone(&pressed))?;
+        flag::register(SIGINT, Arc::clone(&pressed))?;
+    }
+    Ok(Interrupt::by(pressed))
+}
+
+/// Ends the program as Ctrl-C would have, which also stops a shell's loop over many files.
+pub fn pass_on(interrupt: &Interrupt) -> Result<()> {
+    if interrupt.is_raised() {
+        low_level::emulate_default_handler(SIGINT)?;
+    }
+    Ok(())
+}
+
+/// Asking `sigaction` takes unsafe code, and only Linux has `/proc`. But a child inherits what is
+/// ignored, so a shell survives sending itself the signal exactly if it is.
+pub fn is_ignored(signal: i32) -> bool {
+    let mut shell = Command::new("/bin/sh");
+    shell.args(["-c", &format!("kill -{signal} $$")]).stdin(Stdio::null());
+    shell.output().is_ok_and(|output| output.status.success())
+}
