@@ -25,10 +25,6 @@ struct Row {
 impl Net {
     /// The weighted sums of tokens that no firing changes. None has a place that is ever reset.
     pub fn place_invariants(&self) -> Result<Vec<Invariant>> {
-        self.place_invariants_within(MOST_WORK)
-    }
-
-    pub(crate) fn place_invariants_within(&self, most_work: usize) -> Result<Vec<Invariant>> {
         let mut rows = vec![Some(Sparse::new()); self.places.len()];
         for transition in 0..self.transitions.len() {
             for effect in self.effects(transition) {
@@ -37,7 +33,7 @@ impl Net {
                 row.iter_mut().for_each(|row| row.push((transition, effect.change)));
             }
         }
-        semiflows(rows, self.transitions.len(), most_work)
+        semiflows(rows, self.transitions.len())
     }
 
     /// The numbers of firings that together leave a marking as it was. None has a transition that
@@ -47,15 +43,11 @@ impl Net {
             let effects = self.effects(transition).into_iter();
             effects.map(|it| (!it.resets).then_some((it.place, it.change))).collect()
         };
-        semiflows((0..self.transitions.len()).map(row).collect(), self.places.len(), MOST_WORK)
+        semiflows((0..self.transitions.len()).map(row).collect(), self.places.len())
     }
 }
 
-fn semiflows(
-    matrix: Vec<Option<Sparse>>,
-    columns: usize,
-    most_work: usize,
-) -> Result<Vec<Invariant>> {
+fn semiflows(matrix: Vec<Option<Sparse>>, columns: usize) -> Result<Vec<Invariant>> {
     let row = |(node, rest): (usize, Option<Sparse>)| {
         let rest = rest?.into_iter().filter(|it| it.1 != 0).collect();
         Some(Row { nodes: vec![(node, 1)], bits: 1 << (node % 64), rest })
@@ -71,7 +63,7 @@ fn semiflows(
         let (gaining, losing, mut sums) = (signed(1), signed(-1), Vec::new());
         for (&a, &b) in gaining.iter().flat_map(|a| losing.iter().map(move |b| (a, b))) {
             work += rows.len();
-            if work > most_work || sums.len() + rows.len() > MOST_ROWS {
+            if work > MOST_WORK || sums.len() + rows.len() > MOST_ROWS {
                 refuse!("There are too many invariants to list.");
             }
             if are_adjacent(&rows, a, b) {

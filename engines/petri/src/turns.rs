@@ -10,10 +10,11 @@ use crate::symbolic::{Diagrams, Reachable, SHORTEST_WORK, Trials, can_judge};
 
 /// The markings that the explicit search lists before any diagram is tried.
 const FIRST_TURN: usize = 100_000;
-/// Before each later round of diagrams it lists one more for so much of that round's work,
-const WORK_A_MARKING: u64 = 20;
-/// until it has this many, or a quarter of the memory. Then it waits for them to give up.
-const LAST_TURN: u64 = 4_000_000;
+/// Unless the first round of diagrams has seen more, it goes on to this many before the second.
+const SECOND_TURN: u64 = 4_000_000;
+/// Before each round it lists one more marking for so much of that round's work: while it may still
+/// win, and once the diagrams have seen too many, when it can only find a fault.
+const WORK_A_MARKING: [u64; 2] = [8, 100];
 /// In a net of up to this many markings it finds the nearest point of no return, and all others.
 const FEW: u64 = 1_000_000;
 
@@ -61,7 +62,7 @@ impl Engine {
         watcher: Watcher,
     ) -> Option<Reachable> {
         let mut turn = |listing: &mut Exploration, states: usize| {
-            let turn = options.with_max_states(states).with_max_bytes(options.max_bytes / 4);
+            let turn = options.with_max_states(states).with_max_bytes(options.max_bytes / 2);
             listing.run(self, &turn, watcher);
             (listing.unfinished.is_some() && listing.pump.is_none()).then_some(())
         };
@@ -75,8 +76,11 @@ impl Engine {
             if let Some(reachable) = trials.play(&options.with_max_bytes(room)) {
                 return Some(reachable);
             }
-            let more = trials.next_work()? / WORK_A_MARKING;
-            turn(listing, (listing.search.count() as u64 + more).min(LAST_TURN) as usize)?;
+            let is_beaten = trials.seen > options.max_states as f64;
+            let more = trials.next_work()? / WORK_A_MARKING[usize::from(is_beaten)];
+            let least = if trials.seen < SECOND_TURN as f64 { SECOND_TURN } else { 0 };
+            let count = (listing.search.count() as u64 + more).max(least);
+            turn(listing, options.max_states.min(count as usize))?;
         }
     }
 

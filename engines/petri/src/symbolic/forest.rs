@@ -95,13 +95,13 @@ impl Forest {
         self.interrupt = interrupt.clone();
     }
 
-    /// Grows with the number of markings in its biggest set, and so tells how far a search has come.
-    pub fn largest(&self) -> usize {
-        let mut sizes = vec![0f32, 1.0];
+    /// About how many paths its biggest node has, which tells how far a search has come.
+    pub fn largest(&self) -> f64 {
+        let mut sizes = vec![0.0, 1.0];
         for set in 2..self.nodes.len() as Set {
             sizes.push(self.edges[self.span(set)].iter().map(|it| sizes[it.child as usize]).sum());
         }
-        sizes.iter().map(|it| it.to_bits() as usize).max().unwrap_or(0)
+        sizes.into_iter().fold(0.0, f64::max)
     }
 
     #[inline(always)]

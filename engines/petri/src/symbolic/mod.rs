@@ -4,7 +4,9 @@ mod atoms;
 mod census;
 mod ctl;
 mod events;
+mod flows;
 mod forest;
+mod layout;
 mod liveness;
 mod markings;
 mod order;
@@ -31,7 +33,7 @@ use crate::engine::Engine;
 const MOST_WORK: i64 = 400_000_000;
 const TRACE_WORK: i64 = 100_000_000;
 /// The work that is spent on making a trace a shortest one.
-pub(crate) const SHORTEST_WORK: i64 = 6_000_000;
+pub(crate) const SHORTEST_WORK: i64 = 1_500_000;
 
 /// The reachable markings of a net.
 pub(crate) struct Reachable {

@@ -1,35 +1,50 @@
 //! Orders of the places, which decide how big a diagram gets. Each tries to keep together the
-//! places that one transition touches.
+//! places that one transition touches, and those whose tokens add up to a constant.
 
-use trackside_checker::Dice;
-
-use crate::net::{Effect, Net};
-
-/// The work that is spent on looking for place invariants.
-const INVARIANT_WORK: usize = 1_000_000;
+use super::flows;
+use super::layout::Layout;
+use crate::net::Effect;
 
 /// The places, from the lowest level up.
 pub(super) type Order = Vec<usize>;
 
-/// Different orders to try, each in both directions.
-pub(super) fn orders(net: &Net, effects: &[Vec<Effect>]) -> Vec<Order> {
-    let places = net.places.len();
-    let touched = effects.iter().map(|all| Vec::from_iter(all.iter().map(|it| it.place)));
-    let mut groups: Vec<Vec<usize>> = touched.collect();
-    let plain = Layout::of(places, &groups);
-    let invariants = net.place_invariants_within(INVARIANT_WORK).unwrap_or_default();
-    groups.extend(invariants.iter().take(places).map(|all| all.iter().map(|it| it.0).collect()));
-    let bound = Layout::of(places, &groups);
-    let grown = |layout: &Layout| {
-        let all = (0..4).map(|it| layout.greedy(it * places / 4));
-        layout.sifted(all.min_by_key(|it| layout.span(it)).unwrap_or_default())
+/// The work that goes into improving each order, at first and when those have failed.
+const WORK: [i64; 2] = [2_000_000, 20_000_000];
+
+/// Different orders to try, each in both directions. The thorough ones are more, and better.
+pub(super) fn orders(tokens: &[u32], effects: &[Vec<Effect>], is_thorough: bool) -> Vec<Order> {
+    let work = WORK[usize::from(is_thorough)];
+    let places = tokens.len();
+    let transitions = maybe_enabled(tokens, effects);
+    let mut varies = vec![false; places];
+    for effect in transitions.iter().copied().flatten() {
+        varies[effect.place] |= effect.resets || effect.change != 0;
+    }
+    let touched =
+        |all: &&Vec<Effect>| all.iter().map(|it| it.place).filter(|&it| varies[it]).collect();
+    let touched: Vec<Vec<usize>> = transitions.iter().map(touched).collect();
+    let mut flows = flows::supports(places, &transitions);
+    flows.retain(|it| it.len() > 1);
+    // With this weight, the flows together count so many times as much as the transitions.
+    let layout = |times: usize| {
+        let weight = (times * touched.len()).div_ceil(flows.len().max(1)) as i64;
+        let flows = flows.iter().filter(|_| times > 0).map(|it| (it.clone(), weight));
+        Layout::of(places, touched.iter().map(|it| (it.clone(), 1)).chain(flows).collect())
     };
+    let [plain, even, bound] = [0, 1, 8].map(layout);
     // People and programs tend to write down together what belongs together.
     let written: Order = (0..places).collect();
-    let forced = bound.sifted(bound.force(written.clone()));
+    let forced = |layout: &Layout| layout.improved(layout.force(written.clone()), work);
+    let grown = |layout: &Layout| {
+        let all = (0..4).map(|it| layout.greedy(it * places / 4));
+        layout.improved(all.min_by_key(|it| layout.span(it)).unwrap_or_default(), work)
+    };
+    let mut found = vec![grown(&plain), forced(&even), written.clone()];
+    if is_thorough {
+        found.extend([grown(&bound), forced(&plain)]);
+    }
     let mut orders = Vec::new();
-    for order in [forced, grown(&bound), written.clone(), plain.sifted(plain.force(written))] {
-        let order = plain.oriented(order);
+    for order in found.into_iter().map(|it| plain.oriented(it)) {
         if !orders.contains(&order) {
             let reverse = order.iter().rev().copied().collect();
             orders.extend([order, reverse]);
@@ -38,161 +53,55 @@ pub(super) fn orders(net: &Net, effects: &[Vec<Effect>]) -> Vec<Order> {
     orders
 }
 
-/// The places as a hypergraph.
-struct Layout {
-    /// The places of each transition or invariant that has several.
-    groups: Vec<Vec<usize>>,
-    /// The groups of each place.
-    memberships: Vec<Vec<usize>>,
-}
-
-fn positions(order: &[usize]) -> Vec<usize> {
-    let mut positions = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(position, &place)| positions[place] = position);
-    positions
-}
-
-fn extent(group: &[usize], positions: &[usize]) -> (usize, usize) {
-    group
-        .iter()
-        .fold((usize::MAX, 0), |(low, high), &it| (low.min(positions[it]), high.max(positions[it])))
-}
-
-impl Layout {
-    fn of(places: usize, groups: &[Vec<usize>]) -> Self {
-        let groups: Vec<Vec<usize>> = groups.iter().filter(|it| it.len() > 1).cloned().collect();
-        let mut memberships = vec![Vec::new(); places];
-        for (index, group) in groups.iter().enumerate() {
-            group.iter().for_each(|&place| memberships[place].push(index));
+/// The transitions, but for those that need a token in a place that can never get one.
+fn maybe_enabled<'a>(tokens: &[u32], effects: &'a [Vec<Effect>]) -> Vec<&'a Vec<Effect>> {
+    let mut is_marked: Vec<bool> = tokens.iter().map(|&it| it > 0).collect();
+    let (mut waiting, mut enabled) = (Vec::from_iter(effects), Vec::new());
+    loop {
+        let before = enabled.len();
+        waiting.retain(|&all| {
+            let is_enabled = all.iter().all(|it| it.least == 0 || is_marked[it.place]);
+            if is_enabled {
+                all.iter().for_each(|it| is_marked[it.place] |= it.change > 0);
+                enabled.push(all);
+            }
+            !is_enabled
+        });
+        if enabled.len() == before {
+            return enabled;
         }
-        Self { groups, memberships }
     }
+}
 
-    fn size(&self) -> usize {
-        self.memberships.len() + self.groups.iter().map(Vec::len).sum::<usize>()
-    }
+#[cfg(test)]
+mod tests {
+    use trackside_checker::Dice;
 
-    /// The sum of the distances between each group's first and last place.
-    fn span(&self, order: &[usize]) -> u64 {
-        let positions = positions(order);
-        let extents = self.groups.iter().map(|it| extent(it, &positions));
-        extents.map(|(low, high)| (high - low) as u64).sum()
-    }
+    use super::*;
 
-    /// An order or its reverse, whichever has the transitions start lower.
-    fn oriented(&self, mut order: Order) -> Order {
-        let positions = positions(&order);
-        let extents = self.groups.iter().map(|it| extent(it, &positions));
-        let ends: u64 = extents.map(|(low, high)| (low + high) as u64).sum();
-        if ends > (order.len() as u64 - 1) * self.groups.len() as u64 {
-            order.reverse();
-        }
-        order
-    }
-
-    /// FORCE (Aloul, Markov and Sakallah): each place moves to the mean of its groups' centres.
-    fn force(&self, mut order: Order) -> Order {
-        let mut best = (self.span(&order), order.clone());
-        for _ in 0..(2_000_000 / self.size()).clamp(2, 100) {
-            let positions = positions(&order);
-            let centre = |group: &Vec<usize>| {
-                group.iter().map(|&it| 256 * positions[it]).sum::<usize>() / group.len()
+    /// A place that an order left out would go unchecked.
+    #[test]
+    fn each_order_has_each_place_once() {
+        let mut dice = Dice::new(1, 0);
+        for places in 1..24 {
+            let mut transition = |_| {
+                let first = dice.below(places as u32) as usize;
+                let touched = (first..places).step_by(1 + dice.below(9) as usize).zip([-1, 1, 2]);
+                let effect = |(place, change): (usize, i64)| Effect {
+                    place,
+                    least: (-change).max(0),
+                    most: None,
+                    resets: false,
+                    change,
+                };
+                touched.map(effect).collect()
             };
-            let centres: Vec<usize> = self.groups.iter().map(centre).collect();
-            let pulled = |(position, &place): (usize, &usize)| {
-                let groups = &self.memberships[place];
-                let sum: u64 = groups.iter().map(|&it| centres[it] as u64).sum();
-                (sum.checked_div(groups.len() as u64).unwrap_or(0) as usize, position)
-            };
-            let mut moved: Vec<(usize, usize)> = order.iter().enumerate().map(pulled).collect();
-            moved.sort_unstable();
-            let next: Order = moved.iter().map(|it| order[it.1]).collect();
-            if next == order {
-                break;
-            }
-            order = next;
-            let span = self.span(&order);
-            if span < best.0 {
-                best = (span, order.clone());
+            let effects: Vec<Vec<Effect>> = (0..places).map(&mut transition).collect();
+            let tokens = Vec::from_iter((0..places).map(|_| dice.below(3)));
+            for mut order in orders(&tokens, &effects, true) {
+                order.sort_unstable();
+                assert_eq!(order, Vec::from_iter(0..places));
             }
         }
-        best.1
-    }
-
-    /// Grows an order from one place, each time by the place that most completes the groups which
-    /// have been begun, and begins the fewest.
-    fn greedy(&self, first: usize) -> Order {
-        let places = self.memberships.len();
-        let (mut order, mut placed) = (Vec::new(), vec![0; self.groups.len()]);
-        let (mut is_free, mut scores) = (vec![true; places], vec![0i64; places]);
-        let mut next = Some(first);
-        while let Some(place) = next {
-            order.push(place);
-            is_free[place] = false;
-            for &index in &self.memberships[place] {
-                let group = &self.groups[index];
-                placed[index] += 1;
-                let gain = 1000 / group.len() as i64
-                    + if placed[index] == 1 { 500 } else { 0 }
-                    + if placed[index] + 1 == group.len() { 500 } else { 0 };
-                group.iter().for_each(|&it| scores[it] += gain + order.len() as i64 / 8);
-            }
-            let score = |&it: &usize| scores[it] / self.memberships[it].len().max(1) as i64;
-            next = (0..places).rev().filter(|&it| is_free[it]).max_by_key(score);
-        }
-        order
-    }
-
-    /// Moves one place after another to where the span is least.
-    fn sifted(&self, mut order: Order) -> Order {
-        let places = order.len();
-        let mut dice = Dice::new(0, 0);
-        let mut work = 0;
-        for _ in 0..12 {
-            let before = self.span(&order);
-            for place in order.clone() {
-                work += self.size();
-                if work > 6_000_000 {
-                    return order;
-                }
-                let mut at = positions(&order);
-                let old = at[place];
-                order.remove(old);
-                at.iter_mut().for_each(|it| *it -= usize::from(*it > old));
-                // How the cost changes from each gap to the next.
-                let mut slopes = vec![0i64; places + 1];
-                let mut steps = vec![0i64; places + 1];
-                for group in &self.groups {
-                    let others = group.iter().filter(|&&it| it != place).map(|&it| at[it]);
-                    let (low, high) =
-                        others.fold((usize::MAX, 0), |(l, h), it| (l.min(it), h.max(it)));
-                    if group.contains(&place) {
-                        slopes[0] -= 1;
-                        slopes[low] += 1;
-                        slopes[high + 1] += 1;
-                    } else {
-                        steps[low] += 1;
-                        steps[high] -= 1;
-                    }
-                }
-                let (mut cost, mut slope, mut best, mut ties) = (0, 0, i64::MAX, Vec::new());
-                for gap in 0..places {
-                    if cost < best {
-                        best = cost;
-                        ties.clear();
-                    }
-                    if cost == best {
-                        ties.push(gap);
-                    }
-                    slope += slopes[gap];
-                    cost += slope + steps[gap];
-                }
-                order.insert(dice.pick(&ties).unwrap_or(old), place);
-            }
-            if self.span(&order) == before {
-                break;
-            }
-        }
-        order
     }
 }

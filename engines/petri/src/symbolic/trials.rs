@@ -12,8 +12,14 @@ use crate::net::{Effect, Net};
 /// Recursion goes as deep as there are places, and must fit a stack of 1 MB with room to spare.
 const MOST_PLACES: usize = if cfg!(target_family = "wasm") { 1000 } else { 2000 };
 /// For each round, how many orders are tried and the work for each.
-const ROUNDS: [(usize, i64); 5] =
-    [(8, 400_000), (6, 2_000_000), (3, 12_000_000), (2, 60_000_000), (1, 300_000_000)];
+const ROUNDS: [(usize, i64); 6] = [
+    (6, 400_000),
+    (10, 1_000_000),
+    (4, 4_000_000),
+    (2, 16_000_000),
+    (1, 100_000_000),
+    (2, 200_000_000),
+];
 
 pub(crate) struct Trials {
     effects: Vec<Vec<Effect>>,
@@ -21,6 +27,8 @@ pub(crate) struct Trials {
     /// The most promising first.
     orders: Vec<Order>,
     round: usize,
+    /// About the most markings that any order has found.
+    pub seen: f64,
 }
 
 impl Trials {
@@ -31,8 +39,8 @@ impl Trials {
             return None;
         }
         let effects: Vec<_> = (0..net.transitions.len()).map(|it| net.effects(it)).collect();
-        let tokens = net.places.iter().map(|it| it.tokens).collect();
-        Some(Self { orders: orders(net, &effects), effects, tokens, round: 0 })
+        let tokens: Vec<u32> = net.places.iter().map(|it| it.tokens).collect();
+        Some(Self { orders: Vec::new(), effects, tokens, round: 0, seen: 0.0 })
     }
 
     /// The work of the next round, if there is one.
@@ -43,6 +51,9 @@ impl Trials {
     /// Plays the next round. The orders that found the most markings go on to the one after it.
     pub fn play(&mut self, options: &Options) -> Option<Reachable> {
         let (count, work) = *ROUNDS.get(self.round)?;
+        if self.round < 2 {
+            self.orders = orders(&self.tokens, &self.effects, self.round == 1);
+        }
         self.round += 1;
         let mut ranks = Vec::new();
         for (index, order) in self.orders.iter().take(count).enumerate() {
@@ -55,10 +66,14 @@ impl Trials {
             if let Some(census) = space.attempt(super::MOST_WORK, &mut |space| space.census(all)) {
                 return Some(Reachable { space, all, census, effort });
             }
-            ranks.push((usize::MAX - space.forest.largest(), index));
+            let seen = space.forest.largest();
+            self.seen = self.seen.max(seen);
+            // The bits of a float that is not negative are in the order of its values.
+            ranks.push((!seen.to_bits(), index));
         }
         ranks.sort_unstable();
-        self.orders = ranks.iter().map(|it| std::mem::take(&mut self.orders[it.1])).collect();
+        let ranked = ranks.iter().map(|it| it.1).chain(ranks.len()..self.orders.len());
+        self.orders = ranked.map(|it| std::mem::take(&mut self.orders[it])).collect();
         None
     }
 }

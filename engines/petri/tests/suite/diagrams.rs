@@ -1,9 +1,11 @@
 //! Decision diagrams against the explicit search, and how the two take turns.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use trackside_checker::{Fairness, Model, Move, Options, Report, Verdict};
+use trackside_checker::{Fairness, Interrupt, Model, Move, Options, Report, Verdict};
 use trackside_petri::{Arc, ArcKind, Engine, Net};
 
 use crate::random_nets::nets;
@@ -161,4 +163,18 @@ fn the_most_places_fit_a_small_stack_and_more_are_handed_over() {
     let thread = std::thread::Builder::new().stack_size(1 << 20);
     let verdicts = thread.spawn(move || [2000, 2001].map(deep)).unwrap().join().unwrap();
     assert_eq!(verdicts, [Some(Verdict::Violated), None]);
+}
+
+#[test]
+fn an_interrupt_keeps_what_is_decided_and_claims_no_more() {
+    let engine = Engine::roomy(Net::read(&switches(40)).unwrap().0.into());
+    let flag = std::sync::Arc::new(AtomicBool::new(false));
+    let options = Options::default().claiming(["AG !on0"], Fairness::None);
+    let options = options.with_interrupt(Interrupt::by(flag.clone()));
+    let report = engine.check(&options, &mut |_| flag.store(true, Ordering::Relaxed));
+    assert_eq!(report.finding("claim-1").unwrap().verdict, Verdict::Violated);
+    let deadlock = report.finding("no-deadlock").unwrap();
+    assert_eq!(deadlock.verdict, Verdict::Unknown);
+    assert!(deadlock.reason.as_ref().unwrap().contains("interrupted"), "{deadlock:?}");
+    assert!(engine.check_by_diagrams(&options, true).is_none());
 }
