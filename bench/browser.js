@@ -1,4 +1,6 @@
 // Times the built page in headless Chromium.
+import { setTimeout as sleep } from "node:timers/promises";
+
 import { chromium } from "@playwright/test";
 
 import { launchOptions } from "../tests/browsers.js";
@@ -124,13 +126,17 @@ export class Browser {
   }
 
   /**
-   * From choosing a program's file to its last verdict.
+   * From choosing a file to its last verdict, or to the end of so many seconds.
+   * @param {string} path
    * @param {string} file
+   * @param {number} most
    * @returns {Promise<{ seconds: number, verdicts: string[] }>}
    */
-  promela(file) {
-    return this.visit("promela/peterson", async (page) => {
-      const milliseconds = await wait(page, CHECKING, () => page.locator("input[type=file]").setInputFiles(file));
+  verdicts(path, file, most) {
+    return this.visit(path, async (page) => {
+      const open = () => page.locator("input[type=file]").setInputFiles(file);
+      const late = sleep(1000 * (most + 1), Infinity, { ref: false });
+      const milliseconds = await Promise.race([wait(page, CHECKING, open), late]);
       const verdicts = await page.locator("[data-property]").evaluateAll((all) => all.map((each) => each.getAttribute("data-verdict") ?? ""));
       return { seconds: milliseconds / 1000, verdicts };
     });

@@ -7,35 +7,51 @@ import { basename, join } from "node:path";
 const PROGRAMS = join(process.env.CARGO_TARGET_DIR ?? "target", "release");
 const RIVALS = join(PROGRAMS, "trackside-bench");
 
-/** @typedef {{ seconds: number, megabytes: number, states: number }} Cost */
+/** @typedef {{ seconds: number, megabytes: number, output: string }} Run */
+/** @typedef {Run & { states: number }} Cost */
 
 /**
  * The quickest of some runs.
  * @param {string[]} command
- * @param {RegExp} count Finds the number of states in what it prints.
  * @param {number} runs
- * @returns {Cost}
+ * @param {string} [cwd]
+ * @returns {Run}
  */
-function measure(command, count, runs) {
-  const costs = Array.from({ length: runs }, () => {
+export function quickest(command, runs, cwd) {
+  const all = Array.from({ length: runs }, () => {
     const start = performance.now();
-    const { stdout, stderr } = spawnSync("/usr/bin/time", ["-qf", "%M", ...command], { encoding: "utf8" });
+    const { stdout, stderr } = spawnSync("/usr/bin/time", ["-qf", "%M", ...command], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
     const seconds = (performance.now() - start) / 1000;
-    const states = count.exec(stdout)?.[1];
-    if (!states) throw new Error(`${command.join(" ")} failed:\n${stdout}${stderr}`);
-    return { seconds, megabytes: Number(stderr.trim().split("\n").pop()) / 1000, states: Number(states) };
+    return { seconds, megabytes: Number(stderr.trim().split("\n").pop()) / 1000, output: stdout || stderr };
   });
-  return costs.reduce((a, b) => (a.seconds < b.seconds ? a : b));
+  return all.reduce((a, b) => (a.seconds < b.seconds ? a : b));
 }
 
 /**
- * @param {string} net
- * @param {string[]} flags
+ * @param {string[]} command
+ * @param {RegExp} count Finds the number of states in what it prints.
  * @param {number} runs
+ * @param {string} [cwd]
  * @returns {Cost}
  */
-export function trackside(net, flags, runs) {
-  return measure([join(PROGRAMS, "trackside"), "check", net, "--json", ...flags], /"states": (\d+)/, runs);
+export function measure(command, count, runs, cwd) {
+  const run = quickest(command, runs, cwd);
+  const states = count.exec(run.output)?.[1];
+  if (!states) throw new Error(`${command.join(" ")} failed:\n${run.output}`);
+  return { ...run, states: Number(states) };
+}
+
+/**
+ * @param {string} file
+ * @param {string[]} flags
+ * @param {number} runs
+ * @param {number} [seconds] After so long it gets Ctrl-C.
+ * @returns {Cost & { verdicts: string[] }}
+ */
+export function trackside(file, flags, runs, seconds) {
+  const limit = seconds ? ["timeout", "--foreground", "--signal=INT", String(seconds)] : [];
+  const cost = measure([...limit, join(PROGRAMS, "trackside"), "check", file, "--json", ...flags], /"states": (\d+)/, runs);
+  return { ...cost, verdicts: [...cost.output.matchAll(/"verdict": "(\w+)"/g)].map((found) => found[1]) };
 }
 
 /**

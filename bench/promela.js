@@ -1,107 +1,65 @@
-// Prints the Promela figures of docs/performance.md. Start it with scripts/bench.
-import { spawnSync } from "node:child_process";
+// The programs in bench/promela, from source to verdict, against SPIN at its defaults.
 import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 
-import { Browser } from "./browser.js";
+import { measure, quickest, trackside } from "./native.js";
+import { geometricMean, row, shown, table, times } from "./table.js";
 
-const TRACKSIDE = resolve(process.env.CARGO_TARGET_DIR ?? "target", "release", "trackside");
 // SPIN's default depth of 10,000 would cut each search short, and a needless one costs it memory.
 const DEPTHS = { mutex: 250_000, window: 100_000, lift: 650_000, leader: 10_000, ring: 1_600_000 };
 
-/** @typedef {{ seconds: number, megabytes: number, output: string }} Run */
-/** @typedef {Run & { states: number, verdict: string }} Check */
-
-const folder = mkdtempSync(join(tmpdir(), "trackside-bench-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-
 /**
- * The quickest of some runs.
- * @param {string[]} command
- * @param {number} runs
- * @returns {Run}
- */
-function quickest(command, runs) {
-  const all = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    const { stdout, stderr } = spawnSync("/usr/bin/time", ["-qf", "%M", ...command], { cwd: folder, encoding: "utf8" });
-    const seconds = (performance.now() - start) / 1000;
-    return { seconds, megabytes: Number(stderr.trim().split("\n").pop()) / 1000, output: stdout || stderr };
-  });
-  return all.reduce((a, b) => (a.seconds < b.seconds ? a : b));
-}
-
-/**
+ * @param {string} folder It holds model.pml.
  * @param {number} depth
- * @returns {Check & { compiling: number }}
+ * @returns {import("./native.js").Cost & { compiling: number, verdict: string }}
  */
-function spin(depth) {
-  const build = quickest(["sh", "-c", "rm -f pan && spin -a model.pml && cc -O2 -w -DSAFETY -o pan pan.c"], 2);
-  const run = quickest(["./pan", "-n", `-m${depth}`], 2);
-  const states = /(\S+) states, stored/.exec(run.output)?.[1];
-  if (!states || /too small|out of memory/.test(run.output)) throw new Error(`SPIN failed:\n${build.output}${run.output}`);
-  const verdict = run.output.includes("errors: 0") ? "holds" : "violated";
-  return { ...run, compiling: build.seconds, states: Number(states), verdict };
+function spin(folder, depth) {
+  const build = quickest(["sh", "-c", "rm -f pan && spin -a model.pml && cc -O2 -w -DSAFETY -o pan pan.c"], 2, folder);
+  const run = measure(["./pan", "-n", `-m${depth}`], /(\S+) states, stored/, 2, folder);
+  if (/too small|out of memory/.test(run.output)) throw new Error(`SPIN failed:\n${run.output}`);
+  return { ...run, compiling: build.seconds, verdict: run.output.includes("errors: 0") ? "holds" : "violated" };
 }
+
+/** @type {(run: { verdicts: string[] }) => string} */
+const worst = ({ verdicts }) => ["checking", "violated", "unknown", "holds"].find((each) => verdicts.includes(each)) ?? "none";
 
 /**
- * The worst of some verdicts.
- * @param {string[]} verdicts
- * @returns {string}
+ * @param {import("./browser.js").Browser} browser
+ * @returns {Promise<void>}
  */
-const worst = (verdicts) => ["violated", "unknown", "holds"].find((each) => verdicts.includes(each)) ?? "none";
+export async function promela(browser) {
+  const folder = mkdtempSync(join(tmpdir(), "trackside-bench-"));
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  const model = join(folder, "model.pml");
 
-/**
- * @param {string[]} flags
- * @returns {Check}
- */
-function trackside(flags) {
-  const run = quickest([TRACKSIDE, "check", "model.pml", "--json", ...flags], 2);
-  const states = /"states": (\d+)/.exec(run.output)?.[1];
-  if (!states) throw new Error(`Trackside failed:\n${run.output}`);
-  const verdicts = [...run.output.matchAll(/"verdict": "(\w+)"/g)].map((found) => found[1]);
-  return { ...run, states: Number(states), verdict: worst(verdicts) };
+  table(["Program", "SPIN's states", "Trackside's", "SPIN compiles", "SPIN searches", `Trackside, ${availableParallelism()} threads`, "One thread", "Browser"]);
+  /** @type {number[][]} */
+  const ratios = [];
+  for (const [name, depth] of Object.entries(DEPTHS)) {
+    copyFileSync(`bench/promela/${name}.pml`, model);
+    const [theirs, ours, alone] = [spin(folder, depth), trackside(model, [], 2), trackside(model, ["--threads", "1"], 2)];
+    const page = await browser.verdicts("promela/peterson", model, 600);
+    const verdicts = [theirs.verdict, worst(ours), worst(page)];
+    if (new Set(verdicts).size > 1) throw new Error(`SPIN, Trackside and the page differ on ${name}: ${verdicts.join(", ")}`);
+    if (ours.output !== alone.output) throw new Error(`One thread reports something else on ${name}`);
+    if (ours.states > 2 * theirs.states) throw new Error(`Trackside stores over twice SPIN's states for ${name}`);
+
+    const whole = theirs.compiling + theirs.seconds;
+    ratios.push([whole / ours.seconds, theirs.seconds / ours.seconds, theirs.seconds / alone.seconds, whole / page.seconds]);
+    const counts = [theirs, ours].map(({ states }) => states.toLocaleString("en"));
+    row([name, ...counts, `${theirs.compiling.toFixed(2)} s`, shown(theirs), shown(ours), shown(alone), `${page.seconds.toFixed(2)} s`]);
+  }
+
+  table(["Speed to SPIN", "With its compiling", "Without", "Without, on one thread", "With, in the browser"]);
+  const names = Object.keys(DEPTHS);
+  for (const [at, own] of ratios.entries()) row([names[at], ...own.map(times)]);
+  row(["Geometric mean", ...ratios[0].map((_, at) => times(geometricMean(ratios.map((own) => own[at]))))]);
+
+  writeFileSync(model, readFileSync("bench/promela/lift.pml", "utf8").replace("PEOPLE 3", "PEOPLE 4"));
+  const [tenth, whole] = ["1000000", "10000000"].map((states) => trackside(model, ["--max-states", states], 2));
+  console.log(
+    `\nThe lift with four people: ${whole.states.toLocaleString("en")} states in ${shown(whole)}, which is ` +
+      `${times(whole.seconds / tenth.seconds)} the time and ${times(whole.megabytes / tenth.megabytes)} the memory of its first tenth.`,
+  );
 }
-
-/** @type {(ratio: number) => string} */
-const times = (ratio) => `${ratio.toFixed(ratio < 1 ? 2 : 1)}×`;
-/** @type {(run: Run) => string} */
-const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
-/** @type {(cells: string[]) => void} */
-const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
-
-const browser = await Browser.start();
-const heads = ["Program", "SPIN's states", "Trackside's", "SPIN compiles", "SPIN searches"];
-heads.push(`Trackside, ${availableParallelism()} threads`, "One thread", "Browser");
-const ratioHeads = ["Speed to SPIN", "Without compiling", "So on one thread", "Browser's speed to SPIN"];
-row([...heads, ...ratioHeads]);
-row([...heads, ...ratioHeads].map(() => "---"));
-let means = ratioHeads.map(() => 1);
-for (const [name, depth] of Object.entries(DEPTHS)) {
-  const path = `bench/promela/${name}.pml`;
-  copyFileSync(path, join(folder, "model.pml"));
-  const [theirs, ours, alone] = [spin(depth), trackside([]), trackside(["--threads", "1"])];
-  const page = await browser.promela(path);
-  const verdicts = [theirs.verdict, ours.verdict, worst(page.verdicts)];
-  if (new Set(verdicts).size > 1) throw new Error(`SPIN, Trackside and the page differ on ${name}: ${verdicts.join(", ")}`);
-  if (ours.output !== alone.output) throw new Error(`One thread reports something else on ${name}`);
-  if (ours.states > 2 * theirs.states) throw new Error(`Trackside stores over twice SPIN's states for ${name}`);
-
-  const whole = theirs.compiling + theirs.seconds;
-  const ratios = [whole / ours.seconds, theirs.seconds / ours.seconds, theirs.seconds / alone.seconds, whole / page.seconds];
-  means = means.map((mean, at) => mean * ratios[at] ** (1 / Object.keys(DEPTHS).length));
-  const counts = [theirs, ours].map(({ states }) => states.toLocaleString("en"));
-  const costs = [`${theirs.compiling.toFixed(2)} s`, shown(theirs), shown(ours), shown(alone), `${page.seconds.toFixed(2)} s`];
-  row([name, ...counts, ...costs, ...ratios.map(times)]);
-}
-row(["Geometric mean", ...heads.slice(1).map(() => ""), ...means.map(times)]);
-
-writeFileSync(join(folder, "model.pml"), readFileSync("bench/promela/lift.pml", "utf8").replace("PEOPLE 3", "PEOPLE 4"));
-const [tenth, whole] = ["1000000", "10000000"].map((states) => trackside(["--max-states", states]));
-console.log(
-  `\nThe lift with four people: ${whole.states.toLocaleString("en")} states in ${shown(whole)}, which is ` +
-    `${times(whole.seconds / tenth.seconds)} the time and ${times(whole.megabytes / tenth.megabytes)} the memory of its first tenth`,
-);
-console.log(`A student's ring of four stations on the track, in the browser: ${(await browser.studentRing()).toFixed(0)} ms\n`);
-await browser.stop();

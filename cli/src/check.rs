@@ -28,10 +28,10 @@ pub struct Args {
     /// several times. `trackside facts` lists what it may speak of.
     #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
     claim: Vec<String>,
-    /// Stop after this many states. A lower limit than the default rules out decision diagrams.
-    #[arg(long, value_name = "N", default_value_t = Options::MAX_STATES,
+    /// List the states, and stop after this many. That rules out decision diagrams.
+    #[arg(long, value_name = "N",
           value_parser = RangedU64ValueParser::<usize>::new().range(1..=Options::MAX_STATES as u64))]
-    max_states: usize,
+    max_states: Option<usize>,
     /// Visit every state one by one, with no reductions and no decision diagrams.
     #[arg(long)]
     unreduced: bool,
@@ -84,13 +84,14 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let Built { scenario, mut player, mut notices } = args.input.build()?;
     let (design, claims) = (scenario.model(), claim(&args.claim, &mut *player)?);
     let properties = [chosen(&args.property, design.name, &*player)?, claims].concat();
-    let options = Options::default().only(properties).with_max_states(args.max_states);
+    let options = Options::default().only(properties);
+    let options = args.max_states.map_or(options.clone(), |most| options.with_max_states(most));
     let options = if args.unreduced { options.unreduced() } else { options };
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let options = options.with_threads(Threads::new(args.threads.unwrap_or_else(cores), lend));
     let options = options.with_interrupt(signals::catch_ctrl_c()?);
     let report =
-        progress::watch(args.max_states, "states", |watcher| player.check(&options, watcher));
+        progress::watch(options.max_states, "states", |watcher| player.check(&options, watcher));
     notices.add(&report.notices);
     let (counts, is_symbolic) = (report.counts(), report.symbolic.is_some());
     if args.json {

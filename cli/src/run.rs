@@ -50,7 +50,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     player.load(recorded.map_or(&[], |run| &run.steps[..steps.min(run.steps.len())]), None)?;
     while player.position() < steps && player.forward(seed) {}
     if let Some(folder) = &args.logs {
-        write_logs(&*player, folder)?;
+        write_logs(scenario.model(), &*player, folder)?;
     }
     let entries = player.entries(0..player.position());
     print(&entries.iter().map(|entry| trace_line(entry) + "\n").collect::<String>())?;
@@ -60,9 +60,9 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn write_logs(player: &dyn Player, folder: &Path) -> Result<()> {
+fn write_logs(design: &Design, player: &dyn Player, folder: &Path) -> Result<()> {
     let logs = player.logs(civil_time());
-    ensure!(!logs.is_empty(), no_logs());
+    ensure!(!logs.is_empty(), no_logs(design));
     fs::create_dir_all(folder).with_context(|| format!("cannot make {}", shown(folder)))?;
     for (name, text) in logs {
         let path = folder.join(name);
@@ -71,12 +71,15 @@ fn write_logs(player: &dyn Player, folder: &Path) -> Result<()> {
     Ok(())
 }
 
-fn no_logs() -> Diagnostic {
+fn no_logs(open: &Design) -> Diagnostic {
     let has_logs = |design: &&'static Design| {
         Scenario::of(design).build().is_ok_and(|player| !player.log_names().is_empty())
     };
     let titles: Vec<_> = DESIGNS.iter().copied().filter(has_logs).map(|it| it.title).collect();
     let have = if titles.len() == 1 { "has" } else { "have" };
-    Diagnostic::new(format!("Only {} {have} log files.", listed(titles, "and")))
-        .with_hint("Leave out --logs.")
+    let cause = match titles.contains(&open.title) {
+        true => "This run was read from logs, so it writes none.".to_owned(),
+        false => format!("Only {} {have} log files.", listed(titles, "and")),
+    };
+    Diagnostic::new(cause).with_hint("Leave out --logs.")
 }

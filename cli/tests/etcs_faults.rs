@@ -222,6 +222,15 @@ fn a_link_in_place_of_our_file_is_not_followed() {
 }
 
 #[test]
+fn logs_of_an_earlier_run_do_not_pass_for_this_one() {
+    let home = Home::new();
+    home.write("etcs-run/T6.log", "[ACTUAL SEGMENT: S1], [NEXT: MA1], 1 MAY 2020 10:00:00\n");
+    home.write("etcs-run/RBC.log", "[TRAIN REQUESTING AUTHORIZATION: T1], [ACTUAL SEGMENT: S1]\n");
+    home.start("ETCS1 MAPPA1 --step-ms 1").ends(0, "arrived");
+    assert!(!home.path("etcs-run/T6.log").exists() && !home.path("etcs-run/RBC.log").exists());
+}
+
+#[test]
 fn files_that_are_not_ours_are_left_alone() {
     let home = Home::new();
     let theirs =

@@ -22,6 +22,8 @@ pub struct Options {
     pub fairness: Fairness,
     /// Stop after this many states.
     pub max_states: usize,
+    /// Whether that limit was asked for, so that an engine must list the states to keep to it.
+    pub is_limited: bool,
     /// Stop before using more memory than this.
     pub max_bytes: u64,
     /// Whether findings should carry their [`LostStates`](crate::LostStates).
@@ -41,6 +43,7 @@ impl Default for Options {
             claims: Vec::new(),
             fairness: Fairness::None,
             max_states: Self::MAX_STATES,
+            is_limited: false,
             max_bytes: 16 << 30,
             keeps_lost_states: false,
             is_unreduced: false,
@@ -78,7 +81,7 @@ impl Options {
     /// The same options with another limit on states.
     #[must_use]
     pub fn with_max_states(&self, max_states: usize) -> Self {
-        Self { max_states, ..self.clone() }
+        Self { max_states, is_limited: true, ..self.clone() }
     }
 
     /// The same options with another limit on memory.

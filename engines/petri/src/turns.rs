@@ -23,7 +23,7 @@ type Checked = Report<Move<u32>>;
 impl Engine {
     /// Judges the properties, whatever the net's bounds. It lists the markings of a small net, and
     /// turns to decision diagrams for a big one, unless the options ask for no reductions or for
-    /// fewer states than the default. It keeps the diagram of the markings for the next check.
+    /// a limit on states. It keeps the diagram of the markings for the next check.
     ///
     /// This engine must be a [roomy](Self::roomy) one, in whose packing the lost states come back.
     pub fn check(&self, options: &Options, watcher: Watcher) -> Report<Move<u32>> {
@@ -32,7 +32,7 @@ impl Engine {
         }
         let mut listing = Exploration::new(self, options);
         let may_use_diagrams = !options.is_unreduced
-            && options.max_states >= Options::MAX_STATES
+            && !options.is_limited
             && options.chosen(self).iter().any(|it| can_judge(&it.claim));
         if may_use_diagrams && let Some(reachable) = self.take_turns(&mut listing, options, watcher)
         {
