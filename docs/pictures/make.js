@@ -44,9 +44,6 @@ await take("promela", "ring", async (page, press) => {
   await page.locator(".design > .body").evaluate((pane) => pane.scrollTo(0, 0));
 });
 await take("uppaal", "uppaal/crossing", showLastFault);
-await take("drawing", "net/single-line", async (page, press) => {
-  await press("Edit the picture");
-  for (const key of ["n", "n"]) await page.locator("[data-diagram]").press(key);
-});
+await take("drawing", "net/single-line", (_, press) => press("Edit the picture"));
 await browser.close();
 site.stop();

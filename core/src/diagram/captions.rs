@@ -8,6 +8,8 @@ use crate::scene::{Point, Rect, Size, Vec2};
 const CELL: f64 = 64.0;
 /// What it costs to cover something.
 const WORDS: usize = 10_000;
+/// Below a node whose own caption is still to come.
+const RESERVED: usize = 1000;
 const EDGE: usize = 3;
 /// With more edges than this, every place is crossed by one anyway.
 const MOST_EDGES: usize = 5000;
@@ -41,7 +43,13 @@ impl Taken {
     fn add(&mut self, area: Rect, cost: usize) {
         for cell in cells(area) {
             let known = self.0.entry(cell).or_default();
-            known.extend((cost == WORDS || known.len() < CROWDED).then_some((area, cost)));
+            known.extend((cost > EDGE || known.len() < CROWDED).then_some((area, cost)));
+        }
+    }
+
+    fn release(&mut self, area: Rect) {
+        for cell in cells(area) {
+            self.0.entry(cell).or_default().retain(|&it| it != (area, RESERVED));
         }
     }
 
@@ -75,21 +83,16 @@ impl Diagram {
                 Item::Edge(_) => {}
             }
         }
-        for item in shown {
-            let free = self
-                .look(item)
-                .captions
-                .iter()
-                .filter(|it| !it.is_placed)
-                .map(|it| it.area().size());
-            let block = free.fold(Size::ZERO, |all, it| {
-                Size::new(all.width.max(it.width), all.height + it.height)
-            });
-            if block.height == 0.0 {
-                continue;
-            }
+        let blocks = shown.into_iter().map(|item| (item, self.unplaced_size(item)));
+        let blocks = Vec::from_iter(blocks.filter(|it| it.1.height > 0.0));
+        for &(item, block) in blocks.iter().filter(|it| matches!(it.0, Item::Node(_))) {
+            taken.add(self.places_beside(item, block)[0], RESERVED);
+        }
+        for (item, block) in blocks {
+            let places = self.places_beside(item, block);
+            taken.release(places[0]);
             let mut best = (usize::MAX, Rect::ZERO);
-            for (rank, area) in self.places_beside(item, block).into_iter().enumerate() {
+            for (rank, area) in places.into_iter().enumerate() {
                 if rank < best.0 {
                     best =
                         std::cmp::min_by_key(best, (rank + 4 * taken.cost(area), area), |it| it.0);
@@ -102,6 +105,13 @@ impl Diagram {
                 top += caption.area().height();
             }
         }
+    }
+
+    /// The size of an item's captions that have no place yet, one below the other.
+    fn unplaced_size(&self, item: Item) -> Size {
+        let free = self.look(item).captions.iter().filter(|it| !it.is_placed);
+        free.map(|it| it.area().size())
+            .fold(Size::ZERO, |all, it| Size::new(all.width.max(it.width), all.height + it.height))
     }
 
     /// Where words of some size may stand, the nearest first.

@@ -12,15 +12,19 @@ use crate::words::{counted, shortened};
 const MOST_CARDS: usize = 24;
 const MOST_ROWS_OF_GLOBALS: usize = 3;
 const FONT: f64 = 18.0;
+const SMALL_FONT: f64 = 15.0;
 const LINE: f64 = 23.0;
 const GAP: f64 = 12.0;
 
-/// A line of text from its left end, cut to fit.
+/// A line of text from its left end, made smaller and then cut to fit.
 fn line(text: &str, at: Point, width: f64, ink: Ink, is_bold: bool) -> Label {
     let mut label = Label {
         bold: is_bold,
         ..Label::remark(shortened(text, 80), at).sized(FONT).inked(ink).aligned(Align::Start)
     };
+    if label.bounds().width() > width {
+        label = label.sized(SMALL_FONT);
+    }
     while label.bounds().width() > width && label.text.chars().count() > 1 {
         label.text = shortened(&label.text, label.text.chars().count() - 1);
     }

@@ -155,7 +155,7 @@ impl Playable for Promela {
             Claim::NoDeadlock => Some("[] !deadlock".to_owned()),
             // An `ltl` block has SPIN's precedence, so it is written out with brackets.
             Claim::Formula(claim) if is_written => {
-                claim.formula().to_spin(&|it| Some(spelled(it))).ok()
+                claim.formula().to_spin(&|it| Some(spelled(&closed_up(it)))).ok()
             }
             Claim::Formula(claim) => Some(claim.formula().text().to_owned()),
             _ => None,
@@ -249,4 +249,10 @@ impl Tools for Promela {
         };
         Ok(binding.picked(&self.guesses, list, option))
     }
+}
+
+/// An expression that has a space before each word and sign, as one would write it.
+fn closed_up(spaced: &str) -> String {
+    let tight = [(" [ ", "["), (" ]", "]"), ("( ", "("), (" )", ")"), (" @ ", "@"), (" . ", ".")];
+    tight.iter().fold(spaced.trim().to_owned(), |text, (from, to)| text.replace(from, to))
 }
