@@ -77,6 +77,7 @@ fn every_listed_fact_can_be_claimed_as_it_is_shown() {
         let facts = scenario.build().unwrap().facts();
         let claim = Vec::from_iter(facts.iter().map(|it| format!("{} == {}", it.name, it.value)))
             .join(" && ");
+        let claim = if scenario.model().name == "uppaal" { format!("E<> {claim}") } else { claim };
         assert_eq!(judged(scenario, &[&claim])[0].verdict, Verdict::Holds, "{claim}");
     }
 }

@@ -8,11 +8,11 @@ use std::rc::Rc;
 use smallvec::{SmallVec, smallvec};
 use trackside_checker::{Claim, Fact, Fairness, Goals, Model, Packer, Property, Unpacker};
 
+use crate::diagrams::Reachable;
 use crate::fields::{Field, WIDEST, lay_out};
 use crate::names::{Names, argument};
 use crate::net::{Effect, Net};
 use crate::rule::Rule;
-use crate::symbolic::Reachable;
 
 /// The tokens of every place, in the fields of one [`Engine`].
 pub type Marking = SmallVec<[u64; 8]>;

@@ -30,6 +30,7 @@
 
 mod bounds;
 mod builder;
+mod diagrams;
 mod drawing;
 mod engine;
 mod explore;

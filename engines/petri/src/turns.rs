@@ -4,9 +4,10 @@ use std::cell::RefCell;
 
 use trackside_checker::{Declined, Finding, Move, Options, Report, Verdict, Watcher, judge};
 
+use crate::diagrams::{Reachable, Trials};
 use crate::engine::Engine;
 use crate::explore::Exploration;
-use crate::symbolic::{Diagrams, Reachable, SHORTEST_WORK, Trials, can_judge};
+use crate::symbolic::{Diagrams, SHORTEST_WORK, can_judge};
 
 /// The markings that the explicit search lists before any diagram is tried.
 const FIRST_TURN: usize = 100_000;

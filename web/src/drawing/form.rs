@@ -7,7 +7,7 @@ use web_sys::{Element, HtmlElement};
 use yew::html::Scope;
 use yew::prelude::*;
 
-use super::{Drawing, Msg};
+use super::inputs::Msg;
 use crate::browser::value;
 
 pub struct Form {
@@ -53,7 +53,12 @@ impl Form {
     }
 
     /// `item` is where its item is on a canvas of this size. The form takes the roomier side.
-    pub fn view(&self, link: &Scope<Drawing>, item: Rect, canvas: Size) -> Html {
+    pub fn view(
+        &self,
+        link: &Scope<impl Component<Message = Msg>>,
+        item: Rect,
+        canvas: Size,
+    ) -> Html {
         let side = match item.center().x < canvas.width / 2.0 {
             true => format!("left: clamp(0px, {}px, 100% - 17rem)", item.x1 + 16.0),
             false => {
@@ -83,7 +88,13 @@ impl Form {
         }
     }
 
-    fn field(&self, link: &Scope<Drawing>, index: usize, field: &Field, typed: &str) -> Html {
+    fn field(
+        &self,
+        link: &Scope<impl Component<Message = Msg>>,
+        index: usize,
+        field: &Field,
+        typed: &str,
+    ) -> Html {
         let node = if index == 0 { self.first.clone() } else { NodeRef::default() };
         let oninput = link.callback(move |event: InputEvent| Msg::Typed(index, value(&event)));
         let (value, rows) = (typed.to_owned(), typed.split('\n').count().min(4).to_string());

@@ -3,9 +3,7 @@
 use rustc_hash::FxHashMap;
 use trackside_checker::formula::{Compare, Formula, Node, Op};
 
-use super::events::ALL;
-use super::forest::{EMPTY, Edge, Forest, Set};
-use super::saturation::Space;
+use crate::diagrams::{ALL, EMPTY, Edge, Forest, Set, Space};
 use crate::engine::Engine;
 use crate::net::MAX_TOKENS;
 

@@ -5,10 +5,8 @@ use trackside_checker::Evidence;
 use trackside_checker::formula::{Node, Op, Quantifier, Temporal, Walker};
 
 use super::atoms::Atoms;
-use super::events::ALL;
-use super::forest::{EMPTY, Set};
-use super::saturation::Space;
 use super::{Question, TRACE_WORK};
+use crate::diagrams::{ALL, EMPTY, Set, Space};
 
 /// What some run must do, for a temporal operator or its denial to be true of it.
 #[derive(Clone, Copy)]

@@ -4,8 +4,7 @@
 use trackside_checker::{Dice, Evidence, Goals, LostStates};
 
 use super::Question;
-use super::events::ALL;
-use super::forest::{EMPTY, FORWARDS, Set};
+use crate::diagrams::{ALL, EMPTY, FORWARDS, Set};
 use crate::engine::Marking;
 
 /// How many tests of a transition a walk may take.

@@ -1,67 +1,22 @@
 //! The engine that holds all reachable markings in one decision diagram, and lists none of them.
 
 mod atoms;
-mod census;
 mod ctl;
-mod events;
-mod flows;
-mod forest;
-mod layout;
 mod liveness;
-mod markings;
-mod order;
-mod saturation;
-mod traces;
-mod trials;
 
 use std::cell::RefCell;
 
-use rustc_hash::FxHashMap;
 use trackside_checker::formula::Shape;
-use trackside_checker::{
-    self as checker, Claim, Counts, Coverage, Evidence, Interrupt, Options, Property,
-};
+use trackside_checker::{self as checker, Claim, Counts, Coverage, Evidence, Options, Property};
 
 use self::atoms::Atoms;
-use self::census::Census;
-use self::forest::{EMPTY, FORWARDS, Forest, Set};
-use self::saturation::Space;
-pub(crate) use self::trials::Trials;
+use crate::diagrams::{Census, EMPTY, FORWARDS, MOST_WORK, Reachable, Set, Space};
 use crate::engine::Engine;
 
-/// The most work for one property, or for one trace. A second is some 20 million.
-const MOST_WORK: i64 = 400_000_000;
+/// The most work for one trace.
 const TRACE_WORK: i64 = 100_000_000;
 /// The work that is spent on making a trace a shortest one.
 pub(crate) const SHORTEST_WORK: i64 = 1_500_000;
-
-/// The reachable markings of a net.
-pub(crate) struct Reachable {
-    space: Space,
-    all: Set,
-    census: Census,
-    /// The work that it took to find them.
-    effort: i64,
-}
-
-impl Reachable {
-    /// How many they are, or the most that fits.
-    pub fn count(&self) -> u64 {
-        self.census.markings.saturated()
-    }
-
-    /// How many firings there are from them, or the most that fits.
-    pub fn firings(&self) -> u64 {
-        self.census.firings.saturated()
-    }
-
-    /// Frees every other set.
-    pub fn collect_garbage(&mut self) {
-        let mut fresh = Forest::new(0, u64::MAX, &Interrupt::default());
-        self.all = fresh.copy(&self.space.forest, self.all, &mut FxHashMap::default());
-        self.space.forest = fresh;
-    }
-}
 
 /// The reachable markings as an engine for the judge.
 pub(crate) struct Diagrams<'a> {

@@ -116,13 +116,15 @@ fn counts_are_exact_at_any_size() {
 
 #[test]
 fn small_nets_and_those_that_diagrams_are_ruled_out_for_are_listed() {
-    let (big, plain) = (switches(17), Options::default().only(["no-deadlock"]));
+    let (big, plain) = (switches(18), Options::default().only(["no-deadlock"]));
     assert!(check_with(&big, &plain).symbolic.is_some());
+    let mut ranked = Net::read(&big).unwrap().0;
+    ranked.transitions[0].priority = 2;
     for report in [
         check(&switches(10)),
         check_with(&big, &plain.unreduced()),
         check_with(&big, &plain.with_max_states(1_000_000)),
-        check_with(&format!("{big}pr up0 > down0"), &plain),
+        Engine::roomy(ranked.into()).check(&plain, &mut |_| ()),
     ] {
         assert!(report.complete && report.symbolic.is_none());
     }
@@ -146,7 +148,9 @@ fn a_pump_that_is_far_from_the_start_is_still_found() {
 fn too_little_memory_gives_no_verdict() {
     let report = check_with(&switches(130), &Options::default().with_max_bytes(20_000));
     assert!(!report.complete);
-    assert!(report.properties.iter().all(|it| it.verdict == Verdict::Unknown));
+    for name in ["no-deadlock", "bounded", "live"] {
+        assert_eq!(report.finding(name).unwrap().verdict, Verdict::Unknown);
+    }
 }
 
 #[test]

@@ -11,6 +11,17 @@ fn read(text: &str) -> Drawing {
     Drawing::of(Net::read(text).unwrap().0, text)
 }
 
+/// The order of a transition's arcs means nothing.
+fn sorted(drawing: &Drawing) -> Drawing {
+    let mut drawing = drawing.clone();
+    for (transition, bends) in drawing.net.transitions.iter_mut().zip(&mut drawing.bends) {
+        let mut arcs = Vec::from_iter(transition.arcs.drain(..).zip(bends.drain(..)));
+        arcs.sort_by_key(|(arc, _)| (arc.place, arc.kind as u8));
+        (transition.arcs, *bends) = arcs.into_iter().unzip();
+    }
+    drawing
+}
+
 /// One of the things that an editor does, chosen by numbers.
 fn stroke(drawing: &mut Drawing, id: String, (what, a, b): (u8, usize, usize)) {
     let (places, transitions) = (drawing.net.places.len(), drawing.net.transitions.len());
@@ -67,8 +78,8 @@ proptest! {
             let (old, mut new) = (read(&text), read(&text));
             stroke(&mut new, format!("n{number}"), numbers);
             text = new.written_over(&old, &text).unwrap();
-            prop_assert_eq!(&read(&text), &new);
-            prop_assert_eq!(&read(&new.rewritten(&text)), &new);
+            prop_assert_eq!(sorted(&read(&text)), sorted(&new));
+            prop_assert_eq!(sorted(&read(&new.rewritten(&text))), sorted(&new));
         }
         prop_assert!(text.contains("<!-- mine --><frob k='1'/>"));
     }

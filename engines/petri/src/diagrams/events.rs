@@ -6,15 +6,15 @@ use crate::net::{Effect, MAX_TOKENS};
 
 /// The index of a link, and so the rest of a chain. Transitions that end alike share their links,
 /// and with them their cached results.
-pub(super) type Chain = u32;
+pub(crate) type Chain = u32;
 /// The chain that does nothing.
-pub(super) const END: Chain = 0;
+pub(crate) const END: Chain = 0;
 /// Stands for every transition. It leaves each level as it is, and never ends.
-pub(super) const ALL: Chain = 1;
+pub(crate) const ALL: Chain = 1;
 
 /// What a transition needs of one place, and does to it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Link {
+pub(crate) struct Link {
     pub level: usize,
     pub least: i64,
     pub most: i64,
@@ -51,12 +51,12 @@ impl Link {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Event {
+pub(crate) struct Event {
     pub transition: u32,
     pub chain: Chain,
 }
 
-pub(super) struct Events {
+pub(crate) struct Events {
     links: Vec<Link>,
     /// The level of each place.
     pub levels: Vec<usize>,

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 use trackside_checker::Dice;
 
-use super::order::Order;
+/// The places, from the lowest level up.
+pub(super) type Order = Vec<usize>;
 
 /// How often runs of places are moved, at most.
 const SHAKES: usize = 60;

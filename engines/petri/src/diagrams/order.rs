@@ -2,11 +2,8 @@
 //! places that one transition touches, and those whose tokens add up to a constant.
 
 use super::flows;
-use super::layout::Layout;
+use super::layout::{Layout, Order};
 use crate::net::Effect;
-
-/// The places, from the lowest level up.
-pub(super) type Order = Vec<usize>;
 
 /// The work that goes into improving each order, at first and when those have failed.
 const WORK: [i64; 2] = [2_000_000, 20_000_000];

@@ -8,17 +8,17 @@ use std::ops::Range;
 use trackside_checker::Interrupt;
 
 /// A node, which stands for the set of the paths from it down to [`UNIT`].
-pub(super) type Set = u32;
+pub(crate) type Set = u32;
 /// The set with no marking, at any level.
-pub(super) const EMPTY: Set = 0;
+pub(crate) const EMPTY: Set = 0;
 /// The one node of level 0.
-pub(super) const UNIT: Set = 1;
+pub(crate) const UNIT: Set = 1;
 /// In the place of a set to go backwards in, this says to go forwards.
-pub(super) const FORWARDS: Set = Set::MAX;
+pub(crate) const FORWARDS: Set = Set::MAX;
 
 /// The markings of a set that have some number of tokens in its place.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Edge {
+pub(crate) struct Edge {
     pub tokens: u32,
     pub child: Set,
 }
@@ -31,12 +31,12 @@ struct Node {
 }
 
 /// What the cache knows a result by: an operation and its two operands.
-pub(super) type Key = [u32; 3];
+pub(crate) type Key = [u32; 3];
 /// The operations of other files are numbered from here.
-pub(super) const OWN_OPERATIONS: u32 = 4;
+pub(crate) const OWN_OPERATIONS: u32 = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Operation {
+pub(crate) enum Operation {
     Union = 1,
     Intersection,
     Difference,
@@ -46,7 +46,7 @@ pub(super) enum Operation {
 const MOST_ROOM: u64 = 8 << 30;
 const FIRST_SIZE: usize = 1 << 10;
 
-pub(super) struct Forest {
+pub(crate) struct Forest {
     nodes: Vec<Node>,
     /// Those of each node are sorted, and none leads to [`EMPTY`].
     pub edges: Vec<Edge>,

@@ -8,7 +8,7 @@ use crate::net::MAX_TOKENS;
 
 /// The operations that take a chain.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Image {
+pub(crate) enum Image {
     /// It fires, and then any transitions do, any number of times.
     Closed,
     /// It fires, and that is all.
@@ -26,7 +26,7 @@ impl Image {
 
 /// Markings that a firing added to a node.
 #[derive(Clone, Copy)]
-pub(super) struct Addition {
+pub(crate) struct Addition {
     /// The transition, unless it starts at a higher level.
     pub transition: Option<u32>,
     pub from: Edge,
@@ -47,7 +47,7 @@ struct Draft {
 }
 
 /// The sets of markings of one net, in one order of its places.
-pub(super) struct Space {
+pub(crate) struct Space {
     pub forest: Forest,
     pub events: Events,
     /// For each node that is being built, the tokens whose edges have grown, in order.

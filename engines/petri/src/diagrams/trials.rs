@@ -2,13 +2,16 @@
 
 use trackside_checker::Options;
 
-use super::Reachable;
 use super::events::Events;
 use super::forest::Forest;
-use super::order::{Order, orders};
+use super::layout::Order;
+use super::order::orders;
+use super::reachable::Reachable;
 use super::saturation::Space;
 use crate::net::{Effect, Net};
 
+/// The most work for counting, or for one property. A second is some 10 million.
+pub(crate) const MOST_WORK: i64 = 400_000_000;
 /// Recursion goes as deep as there are places, and must fit a stack of 1 MB with room to spare.
 const MOST_PLACES: usize = if cfg!(target_family = "wasm") { 1000 } else { 2000 };
 /// For each round, how many orders are tried and the work for each.
@@ -63,7 +66,7 @@ impl Trials {
             let start = space.forest.single(&start);
             let all = space.reachable(start);
             let effort = work - space.forest.work;
-            if let Some(census) = space.attempt(super::MOST_WORK, &mut |space| space.census(all)) {
+            if let Some(census) = space.attempt(MOST_WORK, &mut |space| space.census(all)) {
                 return Some(Reachable { space, all, census, effort });
             }
             let seen = space.forest.largest();

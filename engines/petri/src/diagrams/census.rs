@@ -11,7 +11,7 @@ const BASE: u64 = 10u64.pow(18);
 
 /// A number of any size, as digits in [`BASE`], lowest first. Zero has none.
 #[derive(Clone, Default)]
-pub(super) struct Natural(SmallVec<[u64; 2]>);
+pub(crate) struct Natural(SmallVec<[u64; 2]>);
 
 impl Natural {
     fn add(&mut self, other: &Self) {
@@ -38,7 +38,7 @@ impl Natural {
 }
 
 #[derive(Clone)]
-pub(super) struct Census {
+pub(crate) struct Census {
     pub markings: Natural,
     pub firings: Natural,
     /// The transitions that none of the markings enables.
