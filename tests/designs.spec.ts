@@ -113,6 +113,16 @@ test("a dropped net opens, and its names stay text", async ({ app, page }) => {
   expect(await app.export("Trace as text")).toBe("   1  Fire <img src=x>\n");
 });
 
+test("a net of 10^21 markings is counted exactly, and its fault plays", async ({ app, page }) => {
+  await app.open("net");
+  const lamps = Array.from({ length: 70 }, (_, n) => `pl off${n} (1)\ntr light${n} off${n} -> on${n}`);
+  await app.openFile("lamps.net", lamps.join("\n"));
+  await expect(page.getByText("1,180,591,620,717,411,303,424 states by decision diagrams")).toBeVisible();
+  await app.verdict("bounded", "holds");
+  await app.show("no-deadlock");
+  await expect(app.timeline).toHaveAttribute("max", "70");
+});
+
 test("a trace that is too long to play is not offered", async ({ app }) => {
   await app.open("ring/repaired");
   const heap = '<place id="p"><initialMarking><text>500001</text></initialMarking></place>';

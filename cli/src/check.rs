@@ -89,7 +89,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let options = if args.unreduced { options.unreduced() } else { options };
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let options = options.with_threads(Threads::new(args.threads.unwrap_or_else(cores), lend));
-    let options = options.with_interrupt(signals::catch_ctrl_c()?);
+    let options = options.with_interrupt(signals::catch_ctrl_c());
     let report =
         progress::watch(options.max_states, "states", |watcher| player.check(&options, watcher));
     notices.add(&report.notices);

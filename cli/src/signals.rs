@@ -3,20 +3,31 @@
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::thread;
+use std::time::Duration;
 
 use anyhow::Result;
 use signal_hook::consts::SIGINT;
 use signal_hook::{flag, low_level};
 use trackside_core::checker::Interrupt;
 
-/// From now on the first Ctrl-C raises this interrupt, and the second ends the program.
-pub fn catch_ctrl_c() -> Result<Interrupt> {
+/// A quicker check is not worth the shell that [`is_ignored`] starts.
+const DELAY: Duration = Duration::from_millis(100);
+
+/// Shortly from now, the first Ctrl-C raises this interrupt, and the second ends the program. If
+/// that cannot be arranged, the first ends it.
+pub fn catch_ctrl_c() -> Interrupt {
     let pressed = Arc::new(AtomicBool::new(false));
-    if !is_ignored(SIGINT) {
-        flag::register_conditional_default(SIGINT, Arc::clone(&pressed))?;
-        flag::register(SIGINT, Arc::clone(&pressed))?;
-    }
-    Ok(Interrupt::by(pressed))
+    let interrupt = Interrupt::by(Arc::clone(&pressed));
+    _ = thread::Builder::new().spawn(move || {
+        thread::sleep(DELAY);
+        if !is_ignored(SIGINT) {
+            flag::register_conditional_default(SIGINT, Arc::clone(&pressed))?;
+            flag::register(SIGINT, pressed)?;
+        }
+        anyhow::Ok(())
+    });
+    interrupt
 }
 
 /// Ends the program as Ctrl-C would have, which also stops a shell's loop over many files.

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
+use serde_wasm_bindgen::Serializer;
 use trackside_core::Told;
 use trackside_core::catalogue::DESIGNS;
 use trackside_core::checker::{Diagnostic, Finding, Options, Report, Result, refuse};
@@ -70,7 +71,9 @@ pub fn work(job: JsValue) -> Result<(), JsValue> {
 
 fn post(reply: &Reply) {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    let posted = serde_wasm_bindgen::to_value(reply).map_err(JsValue::from);
+    // A count of states may be too big for a JavaScript number.
+    let serializer = Serializer::new().serialize_large_number_types_as_bigints(true);
+    let posted = reply.serialize(&serializer).map_err(JsValue::from);
     if let Err(error) = posted.and_then(|reply| scope.post_message(&reply)) {
         wasm_bindgen::throw_val(error);
     }
