@@ -77,7 +77,9 @@ fn every_listed_fact_can_be_claimed_as_it_is_shown() {
         let facts = scenario.build().unwrap().facts();
         let claim = Vec::from_iter(facts.iter().map(|it| format!("{} == {}", it.name, it.value)))
             .join(" && ");
-        let claim = if scenario.model().name == "uppaal" { format!("E<> {claim}") } else { claim };
+        // As in UPPAAL itself, a query has a quantifier, and its `deadlock` is no number.
+        let query = format!("E<> {}", claim.replace("deadlock == false", "not deadlock"));
+        let claim = if scenario.model().name == "uppaal" { query } else { claim };
         assert_eq!(judged(scenario, &[&claim])[0].verdict, Verdict::Holds, "{claim}");
     }
 }
