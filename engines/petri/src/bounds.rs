@@ -29,8 +29,13 @@ pub enum Bound {
 impl Engine {
     /// The bound of each place. This engine must be a [roomy](Self::roomy) one.
     pub fn bounds(&self, options: &Options, watcher: Watcher) -> Vec<Bound> {
-        let Exploration { engine, search, unfinished, pump, .. } =
-            Exploration::of(self, &options.only(["bounded"]), watcher);
+        let options = options.only(["bounded"]);
+        let mut listing = Exploration::new(self, &options);
+        if let Some(reachable) = self.take_turns(&mut listing, &options, watcher) {
+            return reachable.bounds().map(|most| Bound::Exactly(most.into())).collect();
+        }
+        listing.run(self, &options, watcher);
+        let Exploration { engine, search, unfinished, pump, .. } = listing;
         if let Some(bounds) = pump.and_then(|_| covered(self.net())) {
             return bounds;
         }

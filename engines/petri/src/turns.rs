@@ -32,10 +32,8 @@ impl Engine {
             return judge(self, &Declined::because("Nothing is drawn yet."), options);
         }
         let mut listing = Exploration::new(self, options);
-        let may_use_diagrams = !options.is_unreduced
-            && !options.is_limited
-            && options.chosen(self).iter().any(|it| can_judge(&it.claim));
-        if may_use_diagrams && let Some(reachable) = self.take_turns(&mut listing, options, watcher)
+        if options.chosen(self).iter().any(|it| can_judge(&it.claim))
+            && let Some(reachable) = self.take_turns(&mut listing, options, watcher)
         {
             return self.conclude(listing.judge(self, options), reachable, options, watcher);
         }
@@ -55,13 +53,17 @@ impl Engine {
         Some(judge(self, &diagrams, options))
     }
 
-    /// `None` if the explicit search has come to its end first, or the diagrams have given up.
-    fn take_turns(
+    /// `None` if the explicit search has come to its end first, or the diagrams have given up or
+    /// are ruled out.
+    pub(crate) fn take_turns(
         &self,
         listing: &mut Exploration,
         options: &Options,
         watcher: Watcher,
     ) -> Option<Reachable> {
+        if options.is_unreduced || options.is_limited {
+            return None;
+        }
         let mut turn = |listing: &mut Exploration, states: usize| {
             let turn = options.with_max_states(states).with_max_bytes(options.max_bytes / 2);
             listing.run(self, &turn, watcher);

@@ -6,7 +6,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use trackside_checker::{Fairness, Interrupt, Model, Move, Options, Report, Verdict};
-use trackside_petri::{Arc, ArcKind, Engine, Net};
+use trackside_petri::{Arc, ArcKind, Bound, Engine, Net};
 
 use crate::random_nets::nets;
 use crate::support::{check, check_with};
@@ -112,6 +112,15 @@ fn counts_are_exact_at_any_size() {
     assert_eq!(counts.states, "1361129467683753853853498429727072845824");
     assert_eq!(counts.transitions, "176946830798888001000954795864519469957120");
     assert_eq!((report.states, report.transitions), (usize::MAX, u64::MAX));
+}
+
+#[test]
+fn the_bounds_of_a_big_net_are_exact() {
+    let text = format!("pl a (7)\ntr pair a*2 -> b*3\ntr never c -> a\n{}", switches(60));
+    let engine = Engine::roomy(Net::read(&text).unwrap().0.into());
+    let bounds = engine.bounds(&Options::default(), &mut |_| ());
+    assert_eq!(bounds[..3], [7, 9, 0].map(Bound::Exactly));
+    assert_eq!(bounds[3..], [Bound::Exactly(1); 120]);
 }
 
 #[test]
