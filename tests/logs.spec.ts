@@ -28,6 +28,7 @@ test("logs open as one run, whose collision plays beside its lines", async ({ ap
   await page.getByLabel("Open", { exact: true }).setInputFiles(files);
   await app.verdict("no-collision", "violated");
   await app.verdict("follows-track", "holds");
+  await expect(page.getByRole("heading", { name: "In the recorded run" })).toBeVisible();
   await app.verdict("all-arrive", "holds");
   await expect(app.row("grants-are-safe")).toHaveCount(0);
   await expect(page.locator("#workbench")).toHaveClass(/with-program/);

@@ -25,7 +25,7 @@ pub fn report(scenario: &Scenario, checked: &Report<Told>, notices: &[String]) -
     body += &paragraph("", &scenario.about);
     body += &figure(player.scene());
 
-    body += "<h2>In every possible run</h2>\n<ul class=\"verdicts\">\n";
+    body += &format!("<h2>{}</h2>\n<ul class=\"verdicts\">\n", player.scope());
     for finding in &checked.properties {
         let (class, reason) = (<&str>::from(finding.verdict), finding.reason.as_deref());
         let (headline, reason) =

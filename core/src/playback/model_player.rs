@@ -159,6 +159,10 @@ impl<M: Playable> Player for ModelPlayer<M> {
         light.map(|property| property.name.into()).collect()
     }
 
+    fn scope(&self) -> &'static str {
+        if self.model.is_recording() { "In the recorded run" } else { "In every possible run" }
+    }
+
     fn mistake(&self) -> Option<Diagnostic> {
         self.model.mistake()
     }

@@ -140,6 +140,11 @@ pub trait Playable: Model + 'static {
         None
     }
 
+    /// Whether it only replays what a program once did, so that its verdicts prove nothing.
+    fn is_recording(&self) -> bool {
+        false
+    }
+
     /// What a user should know about this design as it was read.
     fn notices(&self) -> Vec<String> {
         Vec::new()

@@ -35,6 +35,8 @@ pub trait Player: Any {
     fn headlines(&self) -> Vec<[String; 2]>;
     /// The names of those that can be judged without keeping every transition.
     fn light_properties(&self) -> Vec<String>;
+    /// The heading for its verdicts: which runs they are about.
+    fn scope(&self) -> &'static str;
     /// Explores every state and judges the properties.
     fn check(&self, options: &Options, watcher: Watcher) -> Report<Told>;
     /// Plays many random runs and counts the faults. `watcher` is told the number of runs.

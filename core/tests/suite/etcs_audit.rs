@@ -125,7 +125,7 @@ fn what_the_logs_leave_open_is_unknown() {
 fn a_deadlock_is_no_collision() {
     let report = of_two("S1@0 MA1@2 MA2@4 MA3@6 MA3@8 MA3@10 MA8", "S6@4 MA8@6 MA8@8 MA8@10 MA3");
     assert_eq!(letters(&report), "hhv");
-    let expected = "T1.log, line 6: T1 never arrives: it asks for MA8 from MA3 3 times, for 4 s";
+    let expected = "T1.log, line 6: T1 never arrives: it asks 3 times in 4 s for MA8 from MA3";
     assert!(reason(&report, "all-arrive").starts_with(expected));
 }
 
@@ -272,7 +272,7 @@ fn students_logs_give_their_known_findings() {
             "off-the-track" => {
                 ("hvh", &["S0 is not on", "from MA4 to MA5", "from MA5 to S1", "T0.log"])
             }
-            "never-arrives" => ("uhv", &["MA3 from MA7 84 times, for 166 s", "has no log here"]),
+            "never-arrives" => ("uhv", &["84 times in 166 s for MA3 from MA7", "has no log here"]),
             _ => panic!("{set} is new"),
         };
         assert_eq!(letters(&report), verdicts, "{set}");

@@ -34,7 +34,7 @@ pub fn view(app: &App) -> Html {
             { odds::view(app) }
         </>
     };
-    panes::titled(app, Pane::Verdicts, "In every possible run", body)
+    panes::titled(app, Pane::Verdicts, design.player().scope(), body)
 }
 
 /// The worst verdict, for when this pane is out of sight.

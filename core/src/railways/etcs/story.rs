@@ -155,6 +155,10 @@ impl Playable for Etcs {
         self.write_logs(run, start)
     }
 
+    fn is_recording(&self) -> bool {
+        self.audit.is_some()
+    }
+
     fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
         match setting {
             LOGS | "claims" => None,

@@ -154,6 +154,10 @@ impl Playable for Trainspotting {
         (format == MAP.name).then(|| self.to_map().into())
     }
 
+    fn is_recording(&self) -> bool {
+        self.is_scripted()
+    }
+
     fn why_no_effect(&self, setting: &str) -> Option<&'static str> {
         let is_of_controller = matches!(setting, "speeds" | "dwell" | "release" | "creep");
         (is_of_controller && !self.is_controlled())

@@ -72,9 +72,9 @@ pub(super) fn arrives(trip: &Trip, notes: &mut Notes) {
             let seconds = last.time - lines[0].time;
             let often = match lines.len() {
                 1 => String::new(),
-                count => format!(" {}, for {seconds} s", counted(count, "time")),
+                count => format!(" {} in {seconds} s", counted(count, "time")),
             };
-            format!("never arrives: it asks for {next} from {place}{often}, and there its log ends")
+            format!("never arrives: it asks{often} for {next} from {place}, and there its log ends")
         }
         None if place.is_segment() => format!("never arrives: it is last seen on {place}"),
         None => {
